@@ -1,7 +1,7 @@
 """Run this clone with nothing but Python: `python run.py analyze ...` or `python run.py test`.
 
 The first call makes the folder .venv and installs the dependencies there. `test` runs the tests,
-`lint` runs ruff and mypy, and anything else is passed to the `kinship` command.
+`lint` runs ruff, mypy and import-linter, and anything else is passed to the `kinship` command.
 """
 
 import hashlib
@@ -44,8 +44,15 @@ def main(words: list) -> int:
         return subprocess.call([PYTHON, "-m", "pytest", *words[1:]], cwd=ROOT)
     if words[:1] == ["lint"]:
         set_up("lint")
-        checks = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"])
-        return max(subprocess.call([PYTHON, "-m", *check], cwd=ROOT) for check in checks)
+        checks = (
+            ["ruff", "check", "."],
+            ["ruff", "format", "--check", "."],
+            ["mypy"],
+            ["lint-imports", "--no-logo"],
+        )
+        return max(
+            subprocess.call([PYTHON.parent / tool, *rest], cwd=ROOT) for tool, *rest in checks
+        )
     set_up("")
     return subprocess.call([PYTHON, "-m", "kinship", *words])
 

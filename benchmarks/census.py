@@ -15,11 +15,11 @@ from census_peer import plain_census
 from common import DATA, KINSHIP, process, seconds, verdict
 
 import kinship
-from core_algos._parallel import core_count
 from core_algos.rings.census import count_rings
 from core_algos.rings.effort import Budget
+from core_algos.runtime.threads import core_count
 from kinship.analyses.census.scope import rules_to_try, scope_of
-from kinship.couples import couples_of
+from kinship.genealogy.couples import couples_of
 from kinship.options.census import CensusOptions
 
 SURUI, DOGON = (DATA / "kinsources" / f"{name}.paj" for name in ("surui", "dogon_boni"))

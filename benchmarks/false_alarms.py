@@ -4,7 +4,7 @@ import common  # noqa: F401
 import pandas as pd
 
 import kinship
-from tests.census.test_chance import overlapping_society, random_society
+from tests.analyses.census.test_chance import overlapping_society, random_society
 
 SEEDS = range(1000, 1100)
 BY_DATE = {"within": "year", "within_period": 10}

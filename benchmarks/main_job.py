@@ -13,7 +13,7 @@ from igraph_peer import count_junctions
 import kinship
 from core_algos import Digraph, all_junctions
 from core_algos.junctions.coefficient import kinship_coefficients
-from kinship.couples import couples_of
+from kinship.genealogy.couples import couples_of
 from kinship.simulate import simulate_society
 
 
@@ -61,7 +61,7 @@ def whole_runs(folder: Path) -> None:
     verdict("  times faster", peer / ours, at_least=1)
     verdict("  peak MB", memory, at_most=500)
 
-    from kinship.writers.workbook import write_sheets
+    from kinship.sheets.workbook_writer import write_sheets
 
     with (folder / "small.xlsx").open("wb") as stream:
         write_sheets(stream, simulate_society(100, generations=4))

@@ -13,7 +13,7 @@ import igraph
 from common import DATA, GENEA140, large_society, seconds
 
 import kinship
-from kinship.pgraph import p_graph
+from kinship.genealogy.pgraph import p_graph
 from tests.naive_cycles import cycles
 
 Peer = Callable[[kinship.Report], None]

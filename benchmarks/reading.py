@@ -13,7 +13,7 @@ import pandas as pd
 from common import large_society, process, seconds, verdict
 
 import kinship
-from kinship.writers.workbook import write_sheets
+from kinship.sheets.workbook_writer import write_sheets
 
 SIZE = 100_000
 

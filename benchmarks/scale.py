@@ -7,8 +7,8 @@ from pathlib import Path
 
 from common import KINSHIP, large_society, process, verdict
 
+from kinship.sheets.csv_writer import write_csv
 from kinship.simulate import simulate_society
-from kinship.writers.csv_table import write_csv
 
 
 def saved(tables: dict, folder: Path) -> Path:

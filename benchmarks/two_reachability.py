@@ -14,7 +14,7 @@ from common import GENEA140, large_society, seconds, verdict
 
 import kinship
 from core_algos import Digraph, reachability_index, two_reachability
-from core_algos._parallel import core_count
+from core_algos.runtime.threads import core_count
 
 DENSITY = 0.25
 

@@ -6,12 +6,12 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from ._memory import TooLargeError
     from .digraph import CycleError, Digraph
     from .join import Steiner, independent_trees, join_graph, join_index, join_rankings
     from .junctions.pairs import all_junctions, all_lcas
     from .junctions.partition import junction_partition
     from .reachability import reachability_index
+    from .runtime.memory import TooLargeError
     from .two_reachability import two_reachability
 
 # Loaded on first use: declaring every kernel would slow the start of every command.
@@ -19,7 +19,7 @@ _HOMES = {
     "CycleError": "digraph",
     "Digraph": "digraph",
     "Steiner": "join",
-    "TooLargeError": "_memory",
+    "TooLargeError": "runtime.memory",
     "all_junctions": "junctions.pairs",
     "all_lcas": "junctions.pairs",
     "independent_trees": "join",

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._jit import Array, kernel
+from .runtime.jit import Array, kernel
 
 
 class Incidence(NamedTuple):

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._jit import Array, kernel
+from .runtime.jit import Array, kernel
 
 if TYPE_CHECKING:
     import networkx as nx

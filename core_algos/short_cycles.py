@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ._jit import Array, kernel
-from ._parallel import PerThread, Progress, map_ranges
 from .bicomponents import incidence
+from .runtime.jit import Array, kernel
+from .runtime.threads import PerThread, Progress, map_ranges
 
 LONGEST = 6
 _HALF = LONGEST // 2

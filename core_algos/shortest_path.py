@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ._jit import Array, kernel
 from .digraph import Digraph
+from .runtime.jit import Array, kernel
 
 
 def shortest_path(graph: Digraph, source: int, target: int) -> list[int]:

@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .problems import DataError, KinshipError, Problem, UsageError
+from .base.problems import DataError, KinshipError, Problem, UsageError
 from .version import __version__
 
 if TYPE_CHECKING:
@@ -17,11 +17,11 @@ if TYPE_CHECKING:
     from .analyses.person import person
     from .analyses.relate import relate
     from .analyses.relinking import relinking
-    from .network import Network
-    from .readers import read
-    from .report import Report
+    from .formats.reading import read
+    from .formats.writing import convert, template
+    from .genealogy.network import Network
+    from .reports.report import Report
     from .studies.batch import batch
-    from .writers.network import convert, template
 
 # Loaded on first use, so that `kinship --help` starts without pandas and numba.
 _HOMES = {
@@ -31,16 +31,16 @@ _HOMES = {
     "analyze": "analyses.analyze",
     "alliances": "analyses.alliances",
     "relinking": "analyses.relinking",
-    "Network": "network",
-    "Report": "report",
+    "Network": "genealogy.network",
+    "Report": "reports.report",
     "census": "analyses.census",
     "check": "analyses.check",
     "cross": "analyses.cross",
-    "convert": "writers.network",
+    "convert": "formats.writing",
     "critical": "analyses.critical",
     "descent": "analyses.descent",
-    "read": "readers",
-    "template": "writers.network",
+    "read": "formats.reading",
+    "template": "formats.writing",
 }
 
 __all__ = [

@@ -11,11 +11,11 @@ import pytest
 import core_algos
 import kinship
 from kinship.cli import COMMANDS
-from kinship.samples import sample_paths
+from kinship.formats.samples import sample_paths
 from tests.families import run
 from tests.shared import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 MANUAL = "\n".join(page.read_text("utf-8") for page in PAGES)
 # These wait for a browser or a cluster, and have tests of their own.
 NEEDS_A_SERVER = re.compile(r"kinship app|--scheduler")

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._memory import require_memory
 from ..reachability._storage import offsets
+from ..runtime.jit import Array, kernel
+from ..runtime.memory import require_memory
 
 END = 2**31 - 2
 """Beyond every rank and every depth-first number."""

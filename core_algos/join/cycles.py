@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import Array
 from ..condensation import condense
 from ..digraph import Digraph, Graph, as_digraph
 from ..reachability._storage import offsets
+from ..runtime.jit import Array
 from .operand import Operand
 
 

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._jit import Array
-from .._memory import TooLargeError, require_memory
 from ..digraph import Digraph, Graph
+from ..runtime.jit import Array
+from ..runtime.memory import TooLargeError, require_memory
 from .choice import METHODS, Plan, check_name, graph_plan, named_plan
 from .cycles import as_digraphs, subcomponents
 from .operand import Operand

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._jit import Array
+from ..runtime.jit import Array
 from .cover import Cover, Crossed, Entries, crossed, require_entries
 
 

@@ -9,10 +9,10 @@ from itertools import chain
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._memory import TooLargeError
-from .._parallel import PerThread, map_ranges
 from ..digraph import Digraph, Graph, Pairs
+from ..runtime.jit import Array, kernel
+from ..runtime.memory import TooLargeError
+from ..runtime.threads import PerThread, map_ranges
 from .choice import COMPACT, METHODS, Plan, check_name, index_plan, named_plan
 from .closure import common_counts
 from .cover import rows_of
@@ -31,8 +31,8 @@ def join_index(graphs: Iterable[Graph], method: str = "auto") -> JoinIndex:
     The graphs may have cycles, and different vertices. `method` is "auto", "two_paths",
     "tree_path", "two_trees", "planar_path", "planar_tree", "two_planar", "cover_path",
     "cover_tree", "cover_planar", "two_covers", "cover_planar_compact", "two_covers_compact" or
-    "search"; docs/join-reachability.md gives their bounds. A method raises `ValueError` for graphs
-    outside its classes, and `MemoryError` if its structure would not fit.
+    "search"; docs/programmers/join-reachability.md gives their bounds. A method raises
+    `ValueError` for graphs outside its classes, and `MemoryError` if its structure would not fit.
 
     >>> import networkx as nx
     >>> join = join_index([nx.path_graph("abc", nx.DiGraph), nx.path_graph("bac", nx.DiGraph)])

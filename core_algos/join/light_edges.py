@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import Array, kernel
+from ..runtime.jit import Array, kernel
 
 _BLOCK = 32  # No fewer than the levels of `minima`, which so stays smaller than `gaps`.
 _NO_EDGE = 2**63 - 1

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .._jit import Array, kernel
 from ..digraph import Digraph
 from ..reachability.dipaths import Connections, Dipaths, last_reaching
 from ..reachability.separators import separator_dipaths
+from ..runtime.jit import Array, kernel
 from .cover import END, Cover, Entries
 
 

@@ -7,10 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
-from .._jit import Array
 from ..digraph import Digraph
 from ..reachability.chain_cover import minimum_chain_cover
 from ..reachability.dipaths import Dipaths
+from ..runtime.jit import Array
 from .cover import Cover
 from .lines import dipath_cover, separator_cover, subpath_cover
 from .trees import Forest, forest_layers

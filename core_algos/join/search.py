@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._parallel import PerThread
 from ..reachability._storage import offsets
+from ..runtime.jit import Array, kernel
+from ..runtime.threads import PerThread
 from .cover import rows_of
 from .operand import Kind, Operand
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._memory import require_memory
+from ..runtime.jit import Array, kernel
+from ..runtime.memory import require_memory
 from .closure import BLOCK, WORDS, reached_by
 from .cycles import remove_cycles
 from .operand import Operand

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._jit import Array, kernel
+from ..runtime.jit import Array, kernel
 from .cover import Cover, Entries
 from .halving import halve
 from .nesting import nest, on_one_line

@@ -11,10 +11,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._memory import require_memory
-from .._parallel import map_ranges
 from ..reachability._storage import offsets
+from ..runtime.jit import Array, kernel
+from ..runtime.memory import require_memory
+from ..runtime.threads import map_ranges
 from .cover import END, TRY_AUTO, Cover, crossed
 from .halving import halve
 from .light_edges import light_edges, lightest, report

@@ -7,9 +7,9 @@ anchor. Beside out-trees the fringe only sends, and beside in-trees it only rece
 
 import numpy as np
 
-from .._jit import Array, kernel
 from ..digraph import Digraph
 from ..reachability.layers import Layers, layer_decomposition
+from ..runtime.jit import Array, kernel
 from .cover import END, Cover, Entries
 
 

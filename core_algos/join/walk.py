@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._parallel import PerThread
 from ..digraph import Adjacency
+from ..runtime.jit import Array, kernel
+from ..runtime.threads import PerThread
 
 
 class Walker:

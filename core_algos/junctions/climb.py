@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import Array, kernel
 from ..digraph import Digraph
+from ..runtime.jit import Array, kernel
 
 # Columns of `Scratch.state`. Vertices are stored plus one, so that zero means none.
 LABEL, FLAGS, NEXT, CARRIERS = range(4)

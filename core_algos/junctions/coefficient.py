@@ -12,9 +12,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._parallel import PerThread, Progress, map_ranges
 from ..digraph import Digraph
+from ..runtime.jit import Array, kernel
+from ..runtime.threads import PerThread, Progress, map_ranges
 
 _WORTH_SHARING = 256
 

@@ -7,9 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._parallel import PerThread, map_ranges
 from ..digraph import Digraph
+from ..runtime.jit import Array, kernel
+from ..runtime.threads import PerThread, map_ranges
 from .climb import Scratch, with_room
 from .span import span_of
 from .suurballe import FAR, pair_up, trace

@@ -7,9 +7,9 @@ from typing import overload
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._parallel import PerThread, map_ranges
 from ..digraph import Digraph, Graph, Pairs, as_digraph
+from ..runtime.jit import Array, kernel
+from ..runtime.threads import PerThread, map_ranges
 from .climb import ABOVE_COMMON, FLAGS, JUNCTION, Scratch, clear, climb, with_room
 
 

@@ -7,8 +7,8 @@ from itertools import combinations, product
 
 import numpy as np
 
-from .._jit import Array, kernel
 from ..digraph import Graph, as_digraph
+from ..runtime.jit import Array, kernel
 
 
 class JunctionPartition(dict[Hashable, Hashable]):

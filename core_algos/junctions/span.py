@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import Array, kernel
+from ..runtime.jit import Array, kernel
 from .climb import ABOVE_COMMON, CARRIERS, FLAGS, JUNCTION, Scratch, clear, climb
 
 _IN_SPAN = 16

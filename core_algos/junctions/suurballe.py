@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import Array, kernel
+from ..runtime.jit import Array, kernel
 from .span import Span
 
 FAR = 2**30

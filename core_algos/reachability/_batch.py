@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .._jit import Array, kernel
+from ..runtime.jit import Array, kernel
 
 Numbering = Callable[[Any], tuple[Array, Array] | None]
 """As `Digraph.number_pairs`, but None wherever that might have an error to report."""

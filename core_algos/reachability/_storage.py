@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .._jit import Array
-from .._memory import require_memory
+from ..runtime.jit import Array
+from ..runtime.memory import require_memory
 
 USE_SEARCH = 'Use method="search", which needs no index.'
 

@@ -6,9 +6,9 @@ for dipaths, and over the transitive closure, which is searched but never stored
 
 import numpy as np
 
-from .._jit import Array, kernel
 from ..condensation import topological_order
 from ..digraph import Digraph
+from ..runtime.jit import Array, kernel
 from .dipaths import Dipaths, last_reaching
 from .index import CondensedIndex
 

@@ -4,9 +4,9 @@ from contextlib import suppress
 
 import numpy as np
 
-from .._memory import TooLargeError
 from ..condensation import condense
 from ..digraph import Digraph, Graph, as_digraph
+from ..runtime.memory import TooLargeError
 from .chain_cover import ChainCover, minimum_dipath_cover
 from .closure import Closure
 from .dipaths import Dipaths, connection_counts
@@ -47,8 +47,9 @@ def reachability_index(G: Graph, method: str = "auto") -> ReachabilityIndex:
 
     `method` is "auto", "search" (or by name "breadth_first", "depth_first" and
     "iterative_deepening"), "closure", "floyd_warshall", "tree_cover", "chain_cover", "two_hop",
-    "kameda" or "thorup"; docs/reachability.md compares them. The last two raise `ValueError` for
-    a graph outside their class. An index that would not fit in memory raises `MemoryError`.
+    "kameda" or "thorup"; docs/programmers/reachability.md compares them. The last two raise
+    `ValueError` for a graph outside their class. An index that would not fit in memory raises
+    `MemoryError`.
 
     >>> import networkx as nx
     >>> index = reachability_index(nx.DiGraph([("a", "b"), ("b", "c")]))

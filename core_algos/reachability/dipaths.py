@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._memory import require_memory
 from ..digraph import Adjacency, Digraph
+from ..runtime.jit import Array, kernel
+from ..runtime.memory import require_memory
 from ._storage import USE_SEARCH, offsets
 
 

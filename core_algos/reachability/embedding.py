@@ -10,8 +10,8 @@ that the search leaves by stands for the edge. -1 is no edge, and indexes a spar
 
 import numpy as np
 
-from .._jit import Array, kernel
 from ..digraph import Adjacency, Digraph
+from ..runtime.jit import Array, kernel
 
 # A conflict is two runs of back edges that must lie on opposite sides. A run is known by the
 # edges that return lowest and highest, and `like` links each of its edges to the next lower one.

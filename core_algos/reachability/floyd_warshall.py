@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .._jit import Array, kernel
 from ..digraph import Digraph
+from ..runtime.jit import Array, kernel
 from ._storage import bit_matrix
 from .closure import read_bits
 from .index import ReachabilityIndex

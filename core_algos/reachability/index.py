@@ -7,10 +7,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from .._jit import Array
-from .._parallel import map_ranges
 from ..condensation import Condensation, condense
 from ..digraph import Digraph, Pairs
+from ..runtime.jit import Array
+from ..runtime.threads import map_ranges
 from ._batch import Numbering, batch_numbering
 
 _LARGE_BATCH = 50_000

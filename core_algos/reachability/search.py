@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._jit import Array, kernel
+from ..runtime.jit import Array, kernel
 from .index import ReachabilityIndex
 
 

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import Array, kernel
 from ..digraph import Digraph
+from ..runtime.jit import Array, kernel
 from ._storage import offsets
 from .dipaths import Connections, Dipaths, first_reached, last_reaching
 from .embedding import planar_embedding, twins

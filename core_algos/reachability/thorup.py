@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .._jit import Array, kernel
 from ..digraph import Digraph
+from ..runtime.jit import Array, kernel
 from .index import CondensedIndex
 from .separators import separator_dipaths
 

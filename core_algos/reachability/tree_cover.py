@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._parallel import map_ranges
 from ..digraph import Digraph
+from ..runtime.jit import Array, kernel
+from ..runtime.threads import map_ranges
 from ._storage import enlarged
 from .index import CondensedIndex
 

@@ -6,8 +6,8 @@ Each vertex v has two labels: hubs that reach it, in list 2v, and hubs that it r
 
 import numpy as np
 
-from .._jit import Array, kernel
 from ..digraph import Digraph
+from ..runtime.jit import Array, kernel
 from ._storage import enlarged, offsets
 from .index import CondensedIndex
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._parallel import PerThread, Progress
+from ..runtime.jit import Array, kernel
+from ..runtime.threads import PerThread, Progress
 from .effort import Budget, in_pieces
 from .graph import MatedGraph, components
 from .search import Rings, Searcher

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._parallel import PerThread, Progress
+from ..runtime.jit import Array, kernel
+from ..runtime.threads import PerThread, Progress
 from .effort import Budget, in_pieces
 from .graph import DOWN, MATE, SIBLING, UP, MatedGraph
 from .words import are_siblings

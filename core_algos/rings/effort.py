@@ -7,7 +7,7 @@ import threading
 from collections.abc import Callable
 from typing import TypeVar
 
-from .._parallel import Progress, core_count, map_ahead
+from ..runtime.threads import Progress, core_count, map_ahead
 
 T = TypeVar("T")
 

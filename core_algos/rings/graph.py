@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import Array, kernel
+from ..runtime.jit import Array, kernel
 
 UP, SIBLING, DOWN, MATE, OPENING = range(5)
 """Kinds of step, and the rows of an alphabet. SIBLING stands for UP and DOWN together."""

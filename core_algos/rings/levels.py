@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._jit import Array
+from ..runtime.jit import Array
 from .graph import MatedGraph, components
 
 _MOST_ROUNDS = 2000

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import Array, kernel
+from ..runtime.jit import Array, kernel
 from .effort import Budget
 from .graph import DOWN, MATE, UP, MatedGraph
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import Array, kernel
+from ..runtime.jit import Array, kernel
 from .census import Rules, batches
 from .effort import Budget
 from .graph import MatedGraph, grouped, mated_graph

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._jit import Array, kernel
+from ..runtime.jit import Array, kernel
 from .graph import DOWN, UP, MatedGraph
 from .search import Rings
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import Array
+from ..runtime.jit import Array
 
 _CELLS_AT_ONCE = 1 << 21
 _TIE = 1e-9

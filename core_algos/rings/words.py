@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import Array, kernel
+from ..runtime.jit import Array, kernel
 from .graph import DOWN, MATE, OPENING, SIBLING, UP, MatedGraph
 from .search import Rings
 

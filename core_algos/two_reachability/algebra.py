@@ -7,7 +7,7 @@ a right closure.
 
 import numpy as np
 
-from .._jit import Array, kernel
+from ..runtime.jit import Array, kernel
 from .boolean_product import boolean_product
 
 NO_PATH, TWO_PATHS = -1, -2

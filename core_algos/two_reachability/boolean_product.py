@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._parallel import map_ranges
+from ..runtime.jit import Array, kernel
+from ..runtime.threads import map_ranges
 
 # A strip's table of 256 rows should stay in a core's own cache.
 _STRIP_WORDS = 128

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import Array
 from ..condensation import strong_components
 from ..digraph import Digraph
+from ..runtime.jit import Array
 from .algebra import NO_PATH, TWO_PATHS, PathAlgebra, close_small_dag
 from .strong import close_strong
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._parallel import PerThread, Progress, map_ranges
 from ..digraph import Digraph
+from ..runtime.jit import Array, kernel
+from ..runtime.threads import PerThread, Progress, map_ranges
 from .losses import Totals, in_arc_order
 
 # The rows of `work`. The first is zero between pairs.

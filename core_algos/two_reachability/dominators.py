@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._jit import Array, kernel
-from .._parallel import PerThread
 from ..digraph import Adjacency
+from ..runtime.jit import Array, kernel
+from ..runtime.threads import PerThread
 
 # The rows of `work`. A search leaves its results in the first five, by slot. ENTRY is the place
 # in `target` of the arc that the search came by, which is the bridge if there is one.

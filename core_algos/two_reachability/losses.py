@@ -4,10 +4,10 @@ import threading
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._parallel import PerThread, Progress, map_ranges
 from ..condensation import strong_components
 from ..digraph import Digraph
+from ..runtime.jit import Array, kernel
+from ..runtime.threads import PerThread, Progress, map_ranges
 from .dominators import BRIDGED, ENTRY, SIZE, VERTEX, Search, find_dominators, mark_bridges
 
 

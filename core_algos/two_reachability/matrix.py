@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._memory import TooLargeError, require_memory
-from .._parallel import map_ranges
 from ..digraph import Digraph
+from ..runtime.jit import Array, kernel
+from ..runtime.memory import TooLargeError, require_memory
+from ..runtime.threads import map_ranges
 from .algebra import LARGEST_ORDER, NO_PATH, TWO_PATHS
 from .closure import right_closure, split_vertices
 from .tree import BRANCH, HEAD, LAYOUT_ROWS, SIZE, SOURCE, UNREACHED, Tree, arrange

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from .._jit import Array
-from .._memory import TooLargeError
 from ..digraph import Digraph, Graph, as_digraph
+from ..runtime.jit import Array
+from ..runtime.memory import TooLargeError
 from .matrix import MatrixTrees, require_room
 from .sparse import SparseTrees
 from .strong import strong_bridges

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._parallel import Progress, map_ranges
 from ..digraph import Digraph
+from ..runtime.jit import Array, kernel
+from ..runtime.threads import Progress, map_ranges
 from .dominators import BRIDGED, DOMINATOR, ENTRY, SIZE, Search, find_dominators, mark_bridges
 from .losses import Totals, in_arc_order
 

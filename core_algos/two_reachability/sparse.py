@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from .._jit import Array, kernel
-from .._memory import require_memory
-from .._parallel import map_ranges
 from ..digraph import Digraph
+from ..runtime.jit import Array, kernel
+from ..runtime.memory import require_memory
+from ..runtime.threads import map_ranges
 from .dominators import DOMINATOR, VERTEX, Search, explore, find_dominators
 from .losses import count_losses
 from .tree import LAYOUT_ROWS, Tree, arrange

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .._jit import Array, kernel
 from ..condensation import strong_components
 from ..digraph import Adjacency, Digraph
+from ..runtime.jit import Array, kernel
 from .algebra import TWO_PATHS
 from .dominators import Search
 from .tree import ENTER, HEAD, LAYOUT_ROWS, SIZE, arrange

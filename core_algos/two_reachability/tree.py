@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._jit import Array, kernel
+from ..runtime.jit import Array, kernel
 
 SOURCE, UNREACHED = -1, -2
 """What stands in `parent` for the two sorts of vertex that have none."""

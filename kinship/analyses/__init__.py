@@ -1,1 +1,1 @@
-"""One module for each question: (Network, options) -> Report."""
+"""A module or a folder for each question, named as its function: (Network, options) -> Report."""

@@ -11,18 +11,19 @@ import pandas as pd
 
 from core_algos.junctions.coefficient import kinship_coefficients
 
-from ..couples import Couples, couples_of
+from ..base.arrays import Array
+from ..base.progress import step
 from ..drawing.bars import kin_type_chart
 from ..drawing.pair import LONGEST_DRAWN, pair_figure
-from ..network import Network
+from ..genealogy.couples import Couples, couples_of
+from ..genealogy.network import Network
 from ..options.analyze import AnalyzeOptions
-from ..parts import Array
-from ..progress import step
-from ..report import Gallery, Report, analysis
-from .relation import relation_notes
-from .selection import selected
-from .survey import Survey, junction_table, survey
-from .tables import find_lines, named
+from ..reports.figures import Gallery
+from ..reports.report import Report, analysis
+from .common.junction_counts import Survey, junction_table, survey
+from .common.person_columns import find_lines, named
+from .common.relation import relation_notes
+from .common.selection import selected
 
 _COUPLES_DRAWN = 200
 

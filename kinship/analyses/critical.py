@@ -11,14 +11,16 @@ import pandas as pd
 from core_algos.two_reachability.common_ancestors import count_unrelated
 from core_algos.two_reachability.losses import count_losses
 
-from ..couples import couples_of
-from ..network import Network
+from ..base.arrays import Array
+from ..base.progress import step
+from ..drawing.bars import bar_chart
+from ..genealogy.couples import couples_of
+from ..genealogy.network import Network
 from ..options.descent import CriticalOptions
-from ..parts import Array
-from ..progress import step
-from ..report import Figure, Gallery, Report, analysis
-from .relation import acyclic_graph
-from .tables import named
+from ..reports.figures import Figure, Gallery
+from ..reports.report import Report, analysis
+from .common.person_columns import named
+from .common.relation import acyclic_graph
 
 _MOST_BARS = 15
 
@@ -91,7 +93,6 @@ def _notes(options: CriticalOptions) -> Iterator[str]:
 
 
 def _chart(title: str, table: pd.DataFrame, name_of: dict[str, str]) -> Gallery:
-    from ..drawing.bars import bar_chart
 
     matter = table[table["couples_lost"] > 0]
     if matter.empty:

@@ -10,14 +10,14 @@ import pandas as pd
 from core_algos import junction_partition
 from core_algos.junctions.coefficient import kinship_coefficients
 
-from ..couples import couples_of
-from ..lookup import find_person
-from ..network import Network
-from ..notation import DOWN, LETTERS, SPOUSE, UP, gloss
+from ..base.arrays import Array
+from ..genealogy.couples import couples_of
+from ..genealogy.lookup import find_person
+from ..genealogy.network import Network
+from ..genealogy.notation import DOWN, LETTERS, SPOUSE, UP, gloss
 from ..options.relate import PersonOptions
-from ..parts import Array
-from ..report import Report, analysis
-from .tables import find_lines, line_table, named
+from ..reports.report import Report, analysis
+from .common.person_columns import find_lines, line_table, named
 
 
 @analysis

@@ -16,18 +16,20 @@ from core_algos.junctions.pairs import junction_arrays
 from core_algos.junctions.rings import closest_rings, count_rings
 from core_algos.shortest_path import shortest_path
 
-from ..couples import couples_of
-from ..lookup import find_person
-from ..network import Network
-from ..notation import DOWN, LETTERS, SPOUSE, UP, chain_type, gloss
+from ..base.arrays import Array
+from ..base.problems import UsageError
+from ..drawing.pair import chain_figure, pair_figure
+from ..genealogy.couples import couples_of
+from ..genealogy.lookup import find_person
+from ..genealogy.network import Network
+from ..genealogy.notation import DOWN, LETTERS, SPOUSE, UP, chain_type, gloss
 from ..options.relate import RelateOptions
-from ..parts import Array
-from ..problems import UsageError
-from ..report import Gallery, Report, analysis
+from ..reports.figures import Gallery
+from ..reports.report import Report, analysis
+from .common.junction_counts import most_links, require_lines_fit
+from .common.person_columns import find_lines, line_table, named
+from .common.relation import acyclic_graph
 from .person import inbreeding
-from .relation import acyclic_graph
-from .survey import most_links, require_lines_fit
-from .tables import find_lines, line_table, named
 
 
 @analysis
@@ -85,7 +87,6 @@ def relate(network: Network, *between: str, **options: Any) -> Report:
     }
 
     def draw() -> Iterator[Gallery]:
-        from ..drawing.pair import chain_figure, pair_figure
 
         if len(lines):
             married = b in couples_of(network, chosen.couples).partners_of(a)

@@ -8,9 +8,9 @@ from typing import Annotated
 
 import typer
 
-from ..problems import DataError, UsageError
-from ..samples import sample_name
-from ..top import TOP
+from ..base.problems import DataError, UsageError
+from ..base.shipped_files import TOP
+from ..formats.samples import sample_name
 
 _THIS_MACHINE = ("127.0.0.1", "localhost")
 

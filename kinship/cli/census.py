@@ -6,10 +6,10 @@ import sys
 
 import kinship
 
+from ..base.problems import TooLarge
 from ..options.catalog import ANALYSES
 from ..options.census import CensusOptions
 from ..options.reading import ReadOptions
-from ..problems import TooLarge
 from .commands import check_output, deliver, read_inputs, reading_command
 from .terminal import say, show_problems, showing_progress
 

@@ -9,10 +9,10 @@ import typer
 
 import kinship
 
+from ..base.problems import Problem
 from ..options.catalog import ANALYSES
 from ..options.check import CheckOptions
 from ..options.reading import ReadOptions
-from ..problems import Problem
 from .commands import check_output, deliver, read_inputs, reading_command
 from .terminal import put, say, showing_progress
 

@@ -13,16 +13,16 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from ..base.problems import KinshipError, UsageError
+from ..base.progress import step
 from ..options.base import Options
 from ..options.reading import ReadOptions
-from ..problems import KinshipError, UsageError
-from ..progress import step
 from .flags import filled, parameters
 from .terminal import say, show_problems, show_report, showing_progress
 
 if TYPE_CHECKING:
-    from ..network import Network
-    from ..report import Report
+    from ..genealogy.network import Network
+    from ..reports.report import Report
 
 Command = Callable[..., None]
 
@@ -85,7 +85,7 @@ def analysis(
     """
 
     def run(inputs: list[str], reading: ReadOptions, own: Options, output: str | None) -> None:
-        from ..run import run_analysis
+        from ..analyses.by_name import run_analysis
 
         check_output(output, [*inputs, *own.files()], own_suffixes)
         with showing_progress():
@@ -100,7 +100,7 @@ def analysis(
 
 
 def read_inputs(inputs: list[str], reading: ReadOptions) -> Network:
-    from ..readers import read_with
+    from ..formats.reading import read_with
 
     step("Reading")
     return read_with(inputs, reading)
@@ -108,8 +108,8 @@ def read_inputs(inputs: list[str], reading: ReadOptions) -> Network:
 
 def check_output(output: str | None, inputs: list[str], own_suffixes: tuple[str, ...] = ()) -> None:
     """Refuse an unusable name for a report before any long work is done."""
-    from ..writers.atomic import refuse_inputs
-    from ..writers.report import output_kind
+    from ..base.whole_files import refuse_inputs
+    from ..reports.writing import output_kind
 
     if output is not None:
         refuse_inputs([Path(output)], map(Path, inputs))
@@ -126,7 +126,7 @@ def deliver(report: Report, output: str | None) -> None:
             report.write(output)
     show_report(report, tables=output is None)
     if output is not None:
-        from ..writers.folder import earlier_tables
+        from ..reports.folder import earlier_tables
 
         say(f"Wrote {output}")
         if earlier := earlier_tables(Path(output)):

@@ -11,9 +11,9 @@ import typer
 
 import kinship
 
+from ..base.progress import step
 from ..options.convert import ConvertOptions
 from ..options.reading import ReadOptions
-from ..progress import step
 from .commands import read_inputs, reading_command
 from .terminal import put, say, show_problems, showing_progress
 
@@ -29,8 +29,8 @@ NetworkPath = Annotated[
 
 
 def _convert(inputs: list[str], reading: ReadOptions, own: ConvertOptions, output: str) -> None:
-    from ..writers.atomic import refuse_inputs
-    from ..writers.network import format_of
+    from ..base.whole_files import refuse_inputs
+    from ..formats.writing import format_of
 
     refuse_inputs([Path(output)], map(Path, inputs))
     format_of(output)

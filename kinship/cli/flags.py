@@ -9,8 +9,8 @@ from typing import Annotated, Any, TypeVar
 
 import typer
 
+from ..base.problems import UsageError
 from ..options.base import Options, flag_of
-from ..problems import UsageError
 
 Filled = TypeVar("Filled", bound=Options)
 

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from ..samples import SAMPLES, copy_samples, sample_name
+from ..formats.samples import SAMPLES, copy_samples, sample_name
 from .terminal import put, say
 
 

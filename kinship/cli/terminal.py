@@ -11,13 +11,13 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TextIO
 
-from ..problems import SEVERITIES, Problem
-from ..progress import watching
+from ..base.problems import SEVERITIES, Problem
+from ..base.progress import watching
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from ..report import Report
+    from ..reports.report import Report
 
 _LEADING_ROWS, _SHOWN_WHOLE = 10, 16
 _PROBLEMS_SHOWN = 8
@@ -49,7 +49,7 @@ def show_problems(problems: Iterable[Problem]) -> None:
 
 def show_report(report: Report, *, tables: bool = True) -> None:
     """Print the summary, the leading rows of each table but `problems`, and the notes."""
-    from ..report import label_of, shown
+    from ..reports.report import label_of, shown
 
     put(f"{report.title}\n")
     width = max((len(key) for key in report.summary), default=0)
@@ -72,7 +72,7 @@ def show_table(table: pd.DataFrame) -> None:
     """Print the columns that fit the terminal, each name with its id, and name the others."""
     from rich.cells import cell_len
 
-    from ..report import shown, with_names
+    from ..reports.report import shown, with_names
 
     table = with_names(table)
     texts = {
@@ -103,7 +103,7 @@ def show_table(table: pd.DataFrame) -> None:
 @contextmanager
 def showing_progress() -> Iterator[None]:
     """Show a bar on a terminal, or an occasional line in a log, and say when kernels compile."""
-    from core_algos._jit import on_compile
+    from core_algos.runtime.jit import on_compile
 
     told = threading.Lock()
 

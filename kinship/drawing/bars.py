@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from ..report import Figure, Gallery
+from ..reports.figures import Figure, Gallery
 from . import svg
 
 _MOST_BARS = 20

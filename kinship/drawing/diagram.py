@@ -8,8 +8,8 @@ from functools import partial
 from itertools import count
 from typing import NamedTuple
 
-from ..network import Network
-from ..parts import FEMALE, MALE
+from ..genealogy.columns import FEMALE, MALE
+from ..genealogy.network import Network
 from . import svg
 from .layout import Family, Layout, Link, Slot
 

@@ -10,9 +10,10 @@ import numpy as np
 
 from core_algos.junctions.lines import Lines
 
-from ..network import Network
-from ..notation import DOWN, SPOUSE, UP
-from ..report import Figure, shown
+from ..genealogy.network import Network
+from ..genealogy.notation import DOWN, SPOUSE, UP
+from ..reports.figures import Figure
+from ..reports.report import shown
 from . import svg
 from .diagram import Look, Marks, draw_diagram
 from .layout import Link, lay_out, lay_out_chain

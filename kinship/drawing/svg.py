@@ -8,11 +8,12 @@ from collections.abc import Iterable
 from functools import cache
 from html import escape
 
+from ..reports.figures import FONTS
+
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 BLUE, VERMILION, YELLOW = "#0072B2", "#D55E00", "#F0E442"
 INK, GREY, PALE = "#1F2933", "#616E7C", "#C3CAD2"
 FONT_SIZE = 12
-_FONTS = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -50,7 +51,7 @@ def document(parts: Iterable[str], width: float, height: float, title: str) -> s
         height=height,
         viewBox=f"0 0 {_value(width)} {_value(height)}",
         role="img",
-        font_family=_FONTS,
+        font_family=FONTS,
         font_size=FONT_SIZE,
         stroke_linejoin="round",
         stroke_linecap="round",

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import MISSING, Field, dataclass, field, fields, replace
 from typing import Any, Self
 
-from ..problems import UsageError
+from ..base.problems import UsageError
 
 
 def option(

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from ..problems import UsageError
+from ..base.problems import UsageError
 from .analyze import CoupleOptions
 from .base import SpreadOptions, option
 

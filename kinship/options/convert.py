@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from dataclasses import dataclass
 
-from ..problems import UsageError
+from ..base.problems import UsageError
 from .base import Options, option
 
 

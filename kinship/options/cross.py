@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..problems import UsageError
+from ..base.problems import UsageError
 from .analyze import CoupleOptions
 from .base import option
 

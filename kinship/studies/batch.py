@@ -11,13 +11,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from ..base.problems import DataError
+from ..base.progress import step
+from ..base.whole_files import refuse_inputs
+from ..formats.inputs import open_input
 from ..options.base import SpreadOptions
-from ..problems import DataError
-from ..progress import step
-from ..readers.inputs import open_input
-from ..report import Report
+from ..reports.report import Report
 from ..version import __version__
-from ..writers.atomic import refuse_inputs
 from . import store
 from .comparison import Result, compare
 from .job import Job, Outcome

@@ -11,14 +11,15 @@ from urllib.parse import quote
 
 import pandas as pd
 
+from ..base.problems import Problem, problem_table
+from ..base.whole_files import write_files
 from ..drawing.bars import bar_chart
-from ..problems import Problem, problem_table
-from ..report import Figure, Gallery, Report, Tables
+from ..reports.figures import Figure, Gallery
+from ..reports.page import Links, render
+from ..reports.report import Report, Tables
+from ..reports.writing import write_workbook
+from ..sheets.csv_writer import write_csv
 from ..version import __version__
-from ..writers.atomic import write_files
-from ..writers.csv_table import write_csv
-from ..writers.page import Links, render
-from ..writers.report import write_workbook
 from .job import ROW_COLUMNS
 from .networks import Member
 from .store import as_json, record_of

@@ -9,17 +9,17 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
-from ..analyses.completeness import completeness, depths
-from ..network import Network
+from ..analyses.by_name import run_analysis
+from ..analyses.common.completeness import completeness, depths
+from ..base.problems import DataError, KinshipError, Problem
+from ..base.whole_files import write_files
+from ..formats.reading import read_with
+from ..genealogy.network import Network
 from ..options.base import Options
 from ..options.reading import ReadOptions
-from ..problems import DataError, KinshipError, Problem
-from ..readers import read_with
-from ..report import Report
-from ..run import run_analysis
-from ..writers.atomic import write_files
-from ..writers.folder import csv_files
-from ..writers.report import write_page, write_workbook
+from ..reports.folder import csv_files
+from ..reports.report import Report
+from ..reports.writing import write_page, write_workbook
 from .study import Task
 
 _COUNTS = ("people", "couples", "related_couples", "junctions", "lcas")

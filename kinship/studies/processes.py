@@ -18,9 +18,9 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import suppress
 from pathlib import Path
 
-from core_algos._parallel import PerThread, core_count
+from core_algos.runtime.threads import PerThread, core_count
 
-from ..problems import DataError
+from ..base.problems import DataError
 from .job import Job, Outcome, run_job
 
 _SERVE = "from kinship.studies.processes import serve; serve()"

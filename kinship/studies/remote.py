@@ -9,10 +9,10 @@ from operator import methodcaller
 from pathlib import Path
 from typing import Any
 
-from ..problems import DataError
-from ..readers.inputs import open_input
-from ..spread import Box, connect, result_of, room_on
-from ..writers.atomic import write_files
+from ..base.cluster import Box, connect, result_of, room_on
+from ..base.problems import DataError
+from ..base.whole_files import write_files
+from ..formats.inputs import open_input
 from .job import Job, Outcome, run_job
 from .study import located
 

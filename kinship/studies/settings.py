@@ -7,9 +7,9 @@ from dataclasses import Field, fields
 from difflib import get_close_matches
 from typing import Any
 
+from ..base.problems import UsageError
+from ..base.toml_text import toml
 from ..options.base import Options, flag_of
-from ..problems import UsageError
-from ..toml_text import toml
 
 _EXAMPLES = {
     "bool": "true or false",

@@ -10,8 +10,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from ..problems import DataError
-from ..writers.atomic import explained, write_file
+from ..base.problems import DataError
+from ..base.whole_files import explained, write_file
 
 RECORD = "run.json"
 TOP_FILES = ("index.html", "comparison.csv", "comparison.xlsx", "problems.csv", "manifest.json")

@@ -10,14 +10,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from ..base.problems import DataError, Problem, UsageError
+from ..base.toml_text import toml
+from ..formats.mapping import with_mapping
 from ..options.analyze import AnalyzeOptions
 from ..options.base import Options
 from ..options.catalog import ANALYSES
 from ..options.reading import ReadOptions
-from ..problems import DataError, Problem, UsageError
-from ..readers.mapping import with_mapping
-from ..readers.text import decode
-from ..toml_text import toml
+from ..sheets.encoding import decode
 from .settings import lines_for, unknown, values_for
 
 VERSION = 1

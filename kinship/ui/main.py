@@ -6,7 +6,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from ..problems import KinshipError
+from ..base.problems import KinshipError
 from ..version import __version__
 from . import session, widgets
 from .privacy import keep_private

@@ -8,7 +8,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ..options.relate import RelateOptions
-from ..report import Report
+from ..reports.report import Report
 from . import widgets
 from .report_view import show_downloads
 from .session import Opened

@@ -8,11 +8,11 @@ from typing import Any
 
 import streamlit as st
 
+from ..base.problems import KinshipError
+from ..formats.inspection import SheetView, inspect
+from ..formats.mapping import mapping_text
+from ..formats.typed.roles import ROLES
 from ..options.reading import ReadOptions
-from ..problems import KinshipError
-from ..readers.inspection import SheetView, inspect
-from ..readers.mapping import mapping_text
-from ..readers.vocabulary import ROLES
 from . import session, widgets
 from .session import Opened
 

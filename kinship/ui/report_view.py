@@ -9,10 +9,10 @@ from typing import BinaryIO
 
 import streamlit as st
 
-from ..glossary import TERMS, terms_in
 from ..options.base import Options
-from ..report import Report, label_of
-from ..writers.report import write_archive, write_page, write_workbook
+from ..reports.glossary import TERMS, terms_in
+from ..reports.report import Report, label_of
+from ..reports.writing import write_archive, write_page, write_workbook
 from . import widgets
 from .session import Opened
 

@@ -18,15 +18,15 @@ from typing import Any, TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from ..network import Network
+from ..analyses.by_name import run_analysis
+from ..base.problems import KinshipError
+from ..base.progress import watching
+from ..formats.reading import read_with
+from ..genealogy.network import Network
 from ..options.analyze import AnalyzeOptions
 from ..options.base import Options
 from ..options.reading import ReadOptions
-from ..problems import KinshipError
-from ..progress import watching
-from ..readers import read_with
-from ..report import Report
-from ..run import run_analysis
+from ..reports.report import Report
 
 T = TypeVar("T")
 

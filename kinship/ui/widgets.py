@@ -13,12 +13,14 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from ..glossary import TERMS
-from ..lookup import search_people
-from ..network import Network
-from ..problems import KinshipError
-from ..report import Figure, Streamed, label_of, shown, with_names
-from ..writers.figure import figure_file
+from ..base.problems import KinshipError
+from ..genealogy.lookup import search_people
+from ..genealogy.network import Network
+from ..reports.figures import Figure
+from ..reports.glossary import TERMS
+from ..reports.picture import figure_file
+from ..reports.report import label_of, shown, with_names
+from ..sheets.streamed import Streamed
 from .session import Opened
 
 ROWS_SHOWN = 500

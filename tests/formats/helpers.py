@@ -3,11 +3,13 @@
 import random
 
 import kinship
+from kinship.formats.assembly.assemble import assemble
+from kinship.formats.assembly.collector import BIRTH, WEDDING, Collector
+from kinship.formats.gedcom import reader as gedcom
+from kinship.formats.pajek import reader as pajek
+from kinship.formats.puck import tip_reader as tip
+from kinship.genealogy.columns import FEMALE, MALE, UNKNOWN
 from kinship.options.reading import ReadOptions
-from kinship.parts import FEMALE, MALE, UNKNOWN
-from kinship.readers import gedcom, pajek, tip
-from kinship.readers.assemble import assemble
-from kinship.readers.collect import BIRTH, WEDDING, Collector
 
 READERS = {"ged": gedcom, "paj": pajek, "tip": tip}
 AWKWARD = [

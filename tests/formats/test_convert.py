@@ -10,13 +10,12 @@ import pytest
 from typer.testing import CliRunner
 
 import kinship
-from kinship.anonymize import anonymize
 from kinship.cli import app
+from kinship.formats.writing import FORMATS, export
+from kinship.genealogy.anonymize import anonymize
 from kinship.options.convert import ConvertOptions
-from kinship.writers.network import FORMATS, export
-
-from ..shared import CASES, shared
-from .helpers import arcs, cells, ged, parse, persons, random_network, weddings
+from tests.formats.helpers import arcs, cells, ged, parse, persons, random_network, weddings
+from tests.shared import CASES, shared
 
 OUTPUTS = ["out.ged", "out.paj", "out.tip", "out.xlsx", "out"]
 REAL = ["gedcom/bourbon.ged", "gedcom-spec/70-maximal70.ged", "kinsources/genesis.paj"]

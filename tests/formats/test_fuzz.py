@@ -5,10 +5,9 @@ import random
 import pytest
 
 import kinship
-from kinship.writers.network import export
-
-from .helpers import READERS, parse, random_network
-from .test_pajek_and_tip import PUCK, TIP, VERTICES
+from kinship.formats.writing import export
+from tests.formats.helpers import READERS, parse, random_network
+from tests.formats.test_pajek_and_tip import PUCK, TIP, VERTICES
 
 PIECES = [
     *(bytes([byte]) for byte in b"\0\t\n\r @*'\"():0129\xe2\xc3\xff\x80"),

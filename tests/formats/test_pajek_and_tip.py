@@ -1,11 +1,10 @@
 import pytest
 
 from kinship import DataError
+from kinship.genealogy.columns import FEMALE, MALE, UNKNOWN
 from kinship.options.reading import ReadOptions
-from kinship.parts import FEMALE, MALE, UNKNOWN
-
-from ..shared import CASES, shared
-from .helpers import READERS, arcs, cells, error_of, kinds, parse, persons, weddings
+from tests.formats.helpers import READERS, arcs, cells, error_of, kinds, parse, persons, weddings
+from tests.shared import CASES, shared
 
 PUCK = """*Network Ore graph x.puc
 
@@ -114,7 +113,7 @@ def test_a_file_of_another_type_gets_one_sentence(format):
 
 @pytest.mark.parametrize("format", READERS)
 def test_too_many_people_are_refused_before_parsing(format, monkeypatch):
-    monkeypatch.setattr("kinship.readers.limits.PEOPLE", 2)
+    monkeypatch.setattr("kinship.base.limits.PEOPLE", 2)
     data = {"ged": (CASES / "adoption.ged").read_bytes(), "paj": PUCK.encode(), "tip": TIP.encode()}
     with pytest.raises(DataError, match="3 people, and the limit is 2"):
         READERS[format].read_records(data[format], "big", ReadOptions())

@@ -4,8 +4,7 @@ import pandas as pd
 import pytest
 
 import kinship
-
-from ..shared import shared
+from tests.shared import shared
 
 PAJEK = ["alyawarra", "arara", "arawete", "dogon_boni", "genesis", "parakana", "surui"]
 FILES = [f"kinsources/{name}.paj" for name in [*PAJEK, "waimiri-atroari"]]

@@ -6,8 +6,7 @@ import pandas as pd
 import pytest
 
 import kinship
-
-from ..readers.tables import links, marriages, read, sexes
+from tests.formats.typed.small_tables import links, marriages, read, sexes
 
 FROZEN = Path(__file__).parent / "version_1"
 

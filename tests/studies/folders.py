@@ -2,8 +2,8 @@
 
 import time
 
+from kinship.sheets.csv_writer import write_csv
 from kinship.simulate import simulate_society
-from kinship.writers.csv_table import write_csv
 
 
 def societies(folder, count, size=120):

@@ -9,7 +9,7 @@ import pytest
 from distributed import Client
 
 import kinship
-from kinship.progress import watching
+from kinship.base.progress import watching
 from kinship.simulate import simulate_society
 from tests.families import run
 from tests.shared import ROOT
@@ -58,8 +58,8 @@ def cluster(tmp_path_factory):
 def test_one_networks_couples(cluster, tmp_path, monkeypatch):
     network = kinship.read(simulate_society(3000, seed=3, generations=8))
     kinship.analyze(network).write(tmp_path / "local")
-    monkeypatch.setattr("kinship.analyses.survey._COUPLES_A_PIECE", 40)
-    monkeypatch.setattr("kinship.analyses.survey._LINKS_A_PIECE", 9000)
+    monkeypatch.setattr("kinship.analyses.common.junction_counts._COUPLES_A_PIECE", 40)
+    monkeypatch.setattr("kinship.analyses.common.junction_counts._LINKS_A_PIECE", 9000)
     with cluster.losing_a_worker("Finding junctions"):
         kinship.analyze(network, scheduler=cluster.address).write(tmp_path / "remote")
     assert cluster.victim.poll() is not None
@@ -79,9 +79,9 @@ def test_a_batch(cluster, tmp_path):
 
 
 def test_a_job_travels_with_its_files(tmp_path):
+    from kinship.base.cluster import Box
     from kinship.options.analyze import AnalyzeOptions
     from kinship.options.reading import ReadOptions
-    from kinship.spread import Box
     from kinship.studies import remote
     from kinship.studies.job import Job
     from kinship.studies.study import Task
@@ -95,7 +95,7 @@ def test_a_job_travels_with_its_files(tmp_path):
 
 
 def test_no_scheduler_gives_a_plain_error(monkeypatch):
-    monkeypatch.setattr("kinship.spread._SECONDS_TO_CONNECT", 0.5)
+    monkeypatch.setattr("kinship.base.cluster._SECONDS_TO_CONNECT", 0.5)
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"

@@ -12,13 +12,15 @@ import pandas as pd
 
 from core_algos.rings.census import Rules
 
-from ...network import Network
+from ...base.problems import UsageError
+from ...genealogy.network import Network
 from ...options.census import CensusOptions
-from ...problems import UsageError
-from ...report import Figure, Gallery, Report, analysis
+from ...reports.figures import Figure, Gallery
+from ...reports.report import Report, analysis
 from .blood import blood_table
 from .chance import compare_with_chance
 from .counts import count_within_reason, people_in
+from .figures import census_charts, ring_figure
 from .grouping import Grouping, grouping_of
 from .kin_types import TWO_MEN, joins_two_men
 from .listing import Ring, first_of_each, ring_table, rings_from
@@ -143,7 +145,6 @@ def _notes(scope: Scope, total: int, by: Grouping | None, *, lowered: bool) -> I
 
 
 def _figure(scope: Scope, ring: Ring, terms: Mapping[str, str]) -> Figure:
-    from ...drawing.census import ring_figure
 
     term = f" ({terms[ring.kin_type]})" if terms.get(ring.kin_type) else ""
     title = f"Ring {ring.number}: {ring.kin_type}{term}"
@@ -153,7 +154,6 @@ def _figure(scope: Scope, ring: Ring, terms: Mapping[str, str]) -> Figure:
 def _draw(
     scope: Scope, rules: Rules, tables: Mapping[str, pd.DataFrame], terms: Mapping[str, str]
 ) -> Iterator[Gallery]:
-    from ...drawing.census import census_charts
 
     def gallery(title: str, rings: list[Ring], note: str) -> Gallery:
         symbols = "Triangles are men, circles women, diamonds people of unknown sex."

@@ -11,8 +11,9 @@ from core_algos.rings.census import Rules
 from core_algos.rings.closure import count_pairs
 from core_algos.rings.effort import STEPS_A_SECOND, Budget, OverBudget
 
-from ...parts import MALE, Array
-from ...progress import step
+from ...base.arrays import Array
+from ...base.progress import step
+from ...genealogy.columns import MALE
 from .kin_types import ALPHABET, FIRST_COUSINS_AND_CLOSER, BloodTie, blood_tie, extent
 from .scope import Scope
 

@@ -13,9 +13,9 @@ from core_algos.rings.shuffle import Block, Deck, Experiment, deck_of, simulate_
 from core_algos.rings.significance import compare
 from core_algos.rings.words import Lexicon, Words
 
-from ...parts import FEMALE, MALE
-from ...progress import step
-from ...spread import map_pieces
+from ...base.cluster import map_pieces
+from ...base.progress import step
+from ...genealogy.columns import FEMALE, MALE
 from .counts import Counts
 from .grouping import Grouping
 from .scope import Scope, class_names, texts

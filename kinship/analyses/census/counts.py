@@ -11,9 +11,9 @@ import pandas as pd
 from core_algos.rings.census import CLASS, EDGES, ENDS, RINGS, Census, Rules, count_rings, foresee
 from core_algos.rings.effort import STEPS_A_SECOND, Budget, OverBudget
 
-from ...parts import Array
-from ...problems import TooLarge
-from ...progress import step
+from ...base.arrays import Array
+from ...base.problems import TooLarge
+from ...base.progress import step
 from .grouping import Grouping
 from .scope import Scope, class_names, texts
 

@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ...groups import LINES, NO_PERIOD, doubts, groups_of
-from ...lookup import folded
-from ...parts import FEMALE, UNKNOWN, Array
-from ...problems import Problem, UsageError, some
-from ...readers.dates import years
-from ..selection import attribute, attribute_names
+from ...base.arrays import Array
+from ...base.problems import Problem, UsageError, some
+from ...genealogy.columns import FEMALE, UNKNOWN
+from ...genealogy.dates import years
+from ...genealogy.groups import LINES, NO_PERIOD, doubts, groups_of
+from ...genealogy.words.spelling import folded
+from ..common.selection import attribute, attribute_names
 from .scope import Scope
 
 _BLANK = "(blank)"

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...notation import DOWN, LETTERS, SIBLING, SPOUSE, UP
-from ...parts import FEMALE, MALE, UNKNOWN
-from ...problems import UsageError
+from ...base.problems import UsageError
+from ...genealogy.columns import FEMALE, MALE, UNKNOWN
+from ...genealogy.notation import DOWN, LETTERS, SIBLING, SPOUSE, UP
 
 # A type is read from a man if any spouse is one. Otherwise it opens with the first person's sex.
 _OPENINGS = {UNKNOWN: "u:", MALE: "", FEMALE: "f:"}

@@ -15,9 +15,9 @@ from core_algos.rings.effort import Budget
 from core_algos.rings.search import Searcher
 from core_algos.rings.words import as_read
 
-from ...parts import Array
-from ...report import Streamed
-from ..tables import named
+from ...base.arrays import Array
+from ...sheets.streamed import Streamed
+from ..common.person_columns import named
 from .scope import Scope, class_names, texts
 
 # What follows a person, for each kind of step. The last sign is for the ring's last person.

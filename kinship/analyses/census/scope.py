@@ -13,11 +13,11 @@ from core_algos.rings.census import Rules
 from core_algos.rings.graph import MatedGraph, mated_graph
 from core_algos.rings.words import Words
 
-from ...couples import Couples, couples_of
-from ...network import Network
+from ...base.arrays import Array
+from ...base.problems import UsageError
+from ...genealogy.couples import Couples, couples_of
+from ...genealogy.network import Network
 from ...options.census import CensusOptions
-from ...parts import Array
-from ...problems import UsageError
 from .kin_types import ALPHABET, canonical, extent
 
 _USUAL_DEPTHS = ((3, 2, 1), (3, 1, 1), (3, 1), (3,), (2,), (1,))

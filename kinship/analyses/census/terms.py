@@ -12,10 +12,15 @@ import pandas as pd
 
 from core_algos.rings.census import Rules
 
-from ...lookup import folded
+from ...base.problems import DataError, Problem, UsageError
+from ...formats.inputs import open_input
+from ...formats.typed.header import find_header
+from ...genealogy.columns import Source
+from ...genealogy.words.spelling import folded
 from ...options.reading import ReadOptions
-from ...parts import Source
-from ...problems import DataError, Problem, UsageError
+from ...sheets.grid import from_frame, tidied
+from ...sheets.text_reader import read_delimited
+from ...sheets.workbook_reader import is_workbook, read_workbook
 from .counts import people_in
 from .kin_types import TWO_MEN, canonical, joins_two_men
 from .listing import numbered
@@ -30,11 +35,6 @@ def read_terms(item: Any) -> tuple[dict[str, str], Source, list[Problem]]:
 
     A cell may list several types. A first row that holds no type is taken for a header.
     """
-    from ...readers.delimited import read_delimited
-    from ...readers.grid import from_frame, tidied
-    from ...readers.inputs import open_input
-    from ...readers.workbook import is_workbook, read_workbook
-
     file = next(open_input(item, 1))
     data = file.content
     if isinstance(data, pd.DataFrame):
@@ -44,7 +44,7 @@ def read_terms(item: Any) -> tuple[dict[str, str], Source, list[Problem]]:
     elif is_workbook(data):
         grids = [grid for grid in read_workbook(data, file.file) if grid.cells.size]
     else:
-        grids = [read_delimited(data, file.file, ReadOptions(encoding=file.encoding))]
+        grids = [read_delimited(data, file.file, ReadOptions(encoding=file.encoding), find_header)]
     grids = [grid for grid in grids if grid.sheet.lower() == "terms"] or grids
     cells = tidied(grids[0].cells) if len(grids) == 1 else pd.DataFrame()
     cells = cells.loc[(cells != "").any(axis=1), (cells != "").any(axis=0)]

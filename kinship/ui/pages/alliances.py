@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from kinship.groups import DOUBTS, LINES, groups_of
+from kinship.genealogy.groups import DOUBTS, LINES, groups_of
 from kinship.options.alliances import AllianceOptions
 from kinship.ui import session, widgets
 from kinship.ui.report_view import show_analysis

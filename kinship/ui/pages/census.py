@@ -9,12 +9,12 @@ import streamlit as st
 
 from kinship.analyses.census import draw_ring
 from kinship.analyses.census.terms import read_terms
-from kinship.analyses.selection import attribute_names
-from kinship.groups import DOUBTS, LINES
-from kinship.network import Network
+from kinship.analyses.common.selection import attribute_names
+from kinship.base.problems import TooLarge
+from kinship.genealogy.groups import DOUBTS, LINES
+from kinship.genealogy.network import Network
 from kinship.options.census import CensusOptions
-from kinship.problems import TooLarge
-from kinship.report import Report
+from kinship.reports.report import Report
 from kinship.ui import report_view, session, widgets
 from kinship.ui.session import Opened
 

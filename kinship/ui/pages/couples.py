@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from kinship.analyses.selection import any_of, attribute, attribute_names, selected
-from kinship.network import Network
-from kinship.report import Report
+from kinship.analyses.common.selection import any_of, attribute, attribute_names, selected
+from kinship.genealogy.network import Network
+from kinship.reports.report import Report
 from kinship.ui import session, widgets
 from kinship.ui.pair_view import show_pair
 from kinship.ui.session import Opened

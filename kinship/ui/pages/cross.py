@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from kinship.network import Network
+from kinship.genealogy.network import Network
 from kinship.options.cross import CrossOptions
 from kinship.ui import session, widgets
 from kinship.ui.report_view import show_analysis

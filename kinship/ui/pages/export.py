@@ -7,14 +7,14 @@ from dataclasses import replace
 import streamlit as st
 
 import kinship
-from kinship.analyses.selection import selected
-from kinship.network import Network
+from kinship.analyses.common.selection import selected
+from kinship.formats.writing import FORMATS, export
+from kinship.genealogy.network import Network
 from kinship.options.convert import ConvertOptions
 from kinship.studies.study import study_text
 from kinship.ui import session, widgets
 from kinship.ui.report_view import show_command, show_downloads
 from kinship.ui.session import Opened
-from kinship.writers.network import FORMATS, export
 
 
 def show() -> None:

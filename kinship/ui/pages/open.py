@@ -8,17 +8,17 @@ from dataclasses import replace
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from kinship.network import Network
+from kinship.base.problems import DataError, problem_table
+from kinship.formats.mapping import load_mapping
+from kinship.formats.samples import SAMPLES
+from kinship.formats.typed.template import write_template
+from kinship.genealogy.network import Network
 from kinship.options.check import CheckOptions
 from kinship.options.reading import ReadOptions
-from kinship.problems import DataError, problem_table
-from kinship.readers.mapping import load_mapping
-from kinship.samples import SAMPLES
 from kinship.ui import session, widgets
 from kinship.ui.reading_view import show_reading
 from kinship.ui.report_view import show_downloads
 from kinship.ui.session import Opened
-from kinship.writers.template import write_template
 
 
 def show() -> None:

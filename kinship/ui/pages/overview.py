@@ -9,7 +9,7 @@ import pandas as pd
 import streamlit as st
 
 from kinship.drawing.svg import BLUE, VERMILION
-from kinship.network import Network
+from kinship.genealogy.network import Network
 from kinship.options.check import CheckOptions
 from kinship.ui import session, widgets
 from kinship.ui.session import Opened

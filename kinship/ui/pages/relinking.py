@@ -4,7 +4,8 @@ import io
 
 import streamlit as st
 
-from kinship.network import Network
+from kinship.formats.pajek.writer import write_p_graph
+from kinship.genealogy.network import Network
 from kinship.options.relinking import RelinkingOptions
 from kinship.ui import session, widgets
 from kinship.ui.report_view import (
@@ -14,7 +15,6 @@ from kinship.ui.report_view import (
     show_notes,
     show_tables,
 )
-from kinship.writers.pajek import write_p_graph
 
 
 def show() -> None:

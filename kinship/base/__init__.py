@@ -1,0 +1,1 @@
+"""What every layer needs: problems, progress, limits, whole files and the cluster."""

@@ -1,0 +1,1 @@
+"""What all formats share: records, and how they are checked and joined into a `Network`."""

@@ -1,0 +1,1 @@
+"""The workbooks and folders that `kinship convert` writes, and reads back whole."""

@@ -1,0 +1,1 @@
+"""GraphML, which is only written."""

@@ -1,0 +1,1 @@
+"""Pajek's Ore graphs and p-graphs."""

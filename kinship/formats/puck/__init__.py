@@ -1,0 +1,1 @@
+"""Puck's formats."""

@@ -1,0 +1,1 @@
+"""Tables as people type them: what each table and column means."""

@@ -1,0 +1,292 @@
+"""Whom the cells of a table cite: an id, nobody, a list, or a near miss."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from ...base.arrays import Array
+from ...base.problems import some
+from ...genealogy.words import lists as words
+from ...genealogy.words.spelling import entries, fold
+from ...genealogy.words.unknown import PERHAPS_UNKNOWN, means_unknown
+from ...options.reading import ReadOptions
+from ...sheets.grid import among, as_text, filled, matching
+from .id_columns import full_names
+from .table import PARENTS, SPOUSES, Table
+
+_LIST = re.compile(r" *[;|\n] *")
+_LOOSE_LIST = re.compile(r" *[,/&+] *(?:and )?| (?:and|or|e|ou|y|o|et|und|oder) ")
+_DISGUISED = re.compile(
+    r"""([0-9]+)[.,]0{1,2}|="(.+)"|'([0-9]+)|([0-9](?:[.,][0-9]+)?[Ee]\+[01][0-9])"""
+)
+_ERROR = re.compile(r"#[A-Z¡¿][A-Z/0]+[!?]")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:[ ,.'][0-9]{3})+")
+_BRACKETED = re.compile(r"([^()]+?) ?\(([^()]+)\)")
+_DITTO = entries(words.DITTO) | {'"', "''", "”", "“", "〃", "„"}
+_ALSO_NAMES = {"Na", "Nan", "Ni", "Nil", "Ka"}
+# Codes for nobody that are just as likely to be ids, unless one is both a father and a mother.
+_DOUBTFUL = re.compile(r"9{2,}|[xX]+|[nN]o|[uU]")
+
+
+def plain_ids(column: pd.Series) -> pd.Series:
+    """Undo what programs do to ids, unless others such as 1.1 show that the points are meant."""
+    odd = column[matching(column, '[.,="+]')]
+    if odd.empty or not odd.str.fullmatch(_DISGUISED.pattern).all():
+        return column
+    column = column.copy()
+    column[odd.index] = [_undisguised(text) for text in odd.tolist()]
+    return column
+
+
+def _undisguised(text: str) -> str:
+    """
+    >>> [_undisguised(text) for text in ("7.0", '="007"', "1.001E+03", "1.5")]
+    ['7', '007', '1001', '1.5']
+    """
+    if not (found := _DISGUISED.fullmatch(text)):
+        return text
+    return as_text(float(found[4].replace(",", "."))) if found[4] else found[found.lastindex or 0]
+
+
+class Directory:
+    """The people who have a row, in all the inputs together."""
+
+    def __init__(
+        self, ids: pd.Series, tables: Sequence[Table], options: ReadOptions, *, open_ended: bool
+    ) -> None:
+        """`open_ended` says that no table lists people, so that everyone cited is one."""
+        self.ids, self._tables, self._options, self.open_ended = ids, tables, options, open_ended
+        self._nobody = dict.fromkeys(options.unknown, True)
+        self._nobody |= dict.fromkeys(options.real_id, False)
+        self._unknown = set(map(fold, options.unknown))
+
+    @cached_property
+    def _known(self) -> set[str]:
+        return set(self.ids.tolist())
+
+    @cached_property
+    def _unlisted(self) -> dict[tuple[Table, str], Array]:
+        """For each column that cites people, which filled cells are not just an id.
+
+        All are looked up together, since indexing the ids is most of the cost.
+        """
+        columns = {
+            (table, header): table.cells[header][filled(table.cells[header])]
+            for table in self._tables
+            for header in [*table.relatives(), *table.having("from", "to"), table.key]
+            if header and (header != table.key or table.kind == "links")
+        }
+        listed = among(pd.concat(columns.values(), ignore_index=True), self.ids)
+        ends = np.cumsum([len(column) for column in columns.values()])
+        return dict(zip(columns, np.split(~listed, ends[:-1]), strict=True))
+
+    @cached_property
+    def _doubtful_ids(self) -> list[str]:
+        """The ids that could also mean nobody."""
+        likely = self.ids[matching(self.ids, PERHAPS_UNKNOWN)].tolist()
+        return [*filter(means_unknown, likely), *self._options.unknown]
+
+    @cached_property
+    def _alike(self) -> dict[str, set[str]]:
+        """Ids by their simplified spelling; failing that, by a name or by another id column."""
+        by_id, by_name = defaultdict(set), defaultdict(set)
+        for identifier in self._known:
+            by_id[_simplified(identifier)].add(identifier)
+        for table in self._tables:
+            if table.kind == "people":
+                own = ids_of(table).tolist()
+                others = [table.cells[h] for h in table.having("other id", "name")]
+                for column in [full_names(table), *others]:
+                    for identifier, alias in zip(own, column.tolist(), strict=True):
+                        # A second column of numbers must not explain away a missing id.
+                        if alias and not (alias.isdecimal() and identifier.isdecimal()):
+                            by_name[_simplified(alias)].add(identifier)
+        return {**by_name, **by_id}
+
+    @cached_property
+    def _commas_in_ids(self) -> bool:
+        return bool(matching(self.ids, ", ").any())
+
+    @cached_property
+    def _spelling_counts(self) -> bool:
+        """Whether some ids differ only in case or accents, as `A` and `a` do."""
+        return len(set(map(fold, self._known))) < len(self._known)
+
+    def cited(self, table: Table, header: str) -> pd.Series:
+        """The ids in a column, indexed by row. A row comes once for each, or not at all."""
+        column = table.cells[header]
+        column = column[filled(column)]
+        odd = self._unlisted[table, header].copy()
+        for text in self._doubtful_ids:
+            if (cites := (column == text).to_numpy()).any() and self._is_nobody(text):
+                odd |= cites
+        if not odd.any():
+            return column
+        codes, texts = pd.factorize(column[odd])
+        rows = column.index[odd]
+        single = table.roles[header].name in ("father", "mother", "id")
+        meanings, remarks = [], []
+        for code, text in enumerate(texts.tolist()):
+            found = [self._match(part) for part in self._split(text, single)]
+            meanings.append([identifier for identifier, _ in found if identifier])
+            remarks += [(code, remark) for _, remark in found if remark]
+        if remarks:
+            where = pd.Series(rows).groupby(codes).indices
+            for code, remark in remarks:
+                self._remark(table, header, *remark, rows[where[code]])
+        blank = [text for text, found in zip(texts, meanings, strict=True) if not found]
+        if blank := [text for text in blank if self._is_nobody(text)]:
+            table.grid.understood[f"nobody in {header}"] = some(sorted(blank))
+        for text in _ALSO_NAMES.intersection(blank) - set(self._options.unknown):
+            message = f"{text} under {header} is read as nobody. If it is a name, pass --real-id."
+            table.grid.report("warning", "unknown_or_id", message, column.index[column == text])
+        counts = np.fromiter(map(len, meanings), np.int64)
+        flat = pd.Series([one for found in meanings for one in found], dtype="str")
+        repeats = counts[codes]
+        starts = (np.cumsum(counts) - counts)[codes] - (np.cumsum(repeats) - repeats)
+        mended = flat.iloc[np.repeat(starts, repeats) + np.arange(repeats.sum())]
+        return pd.concat([column[~odd], mended.set_axis(rows.repeat(repeats))]).sort_index(
+            kind="stable"
+        )
+
+    def _split(self, text: str, single: bool) -> list[str]:
+        """`Silva, Ana` is one person and `6, 7` two: commas count only if the parts are people."""
+        if self._is_nobody(text):
+            return []
+        if text[0] + text[-1] in ("[]", "{}"):
+            text = re.sub(r"""['"]""", "", text[1:-1])
+        parts = []
+        for piece in filter(None, _LIST.split(text)):
+            if piece.isalnum() or self._is_listed(piece) or self._is_nobody(piece):
+                parts.append(piece)
+                continue
+            loose = [part for part in _LOOSE_LIST.split(piece) if part]
+            whole = single or self._commas_in_ids
+            numbers = all(part.isdecimal() for part in loose) and "/" not in piece
+            if len(loose) > 1 and (all if whole else any)(map(self._is_listed, loose)):
+                parts += loose
+            elif len(loose) == 1 or (numbers and not single and not _DISGUISED.fullmatch(piece)):
+                spaced = piece.split()
+                coded = all(part in self._known and not part.isalpha() for part in spaced)
+                parts += spaced if coded else loose
+            else:
+                parts.append(piece)
+        return parts
+
+    def _is_listed(self, text: str) -> bool:
+        if text in self._known:
+            return True
+        if re.fullmatch("[0-9]+, ?[0-9]+", text) and not _GROUPED.fullmatch(text):
+            return bool(_DISGUISED.fullmatch(text))
+        return _simplified(text) in self._alike
+
+    def _match(self, text: str) -> tuple[str, tuple[str, str, list[str]] | None]:
+        """The id that one citation means, and what must be said: kind, citation, people."""
+        if self._is_nobody(text):
+            return "", None
+        if text in self._known or text in self._options.real_id:
+            return text, None
+        plain = _undisguised(text)
+        if plain != text and (plain in self._known or plain not in self._alike):
+            return ("" if self._is_nobody(plain) else plain), None
+        if text.lower().replace(" ", "").rstrip(".") in _DITTO:
+            return "", ("ditto", text, [])
+        if _ERROR.fullmatch(text):
+            return "", ("formula", text, [])
+        if self.open_ended:
+            return text, None
+        parts = found.groups() if (found := _BRACKETED.fullmatch(text)) else ()
+        matches = self._alike.get(_simplified(text)) or {p for p in parts if p in self._known}
+        if len(matches) == 1:
+            return min(matches), ("near_match", text, [*matches])
+        return ("", ("ambiguous_id", text, sorted(matches))) if matches else (text, None)
+
+    def _remark(
+        self, table: Table, header: str, kind: str, text: str, people: list[str], rows: pd.Index
+    ) -> None:
+        if kind == "near_match":
+            message = f"'{text}' under {header} matches only {people[0]}, and is taken to be them."
+            spelled = fold(text) == fold(people[0]) and not self._spelling_counts
+            table.grid.report("note" if spelled else "warning", kind, message, rows, people)
+            return
+        fault = (
+            f"'{text}' under {header} "
+            + {
+                "ambiguous_id": f"could be any of {some(people)}.",
+                "ditto": "seems to mean the same as above.",
+                "formula": "is a spreadsheet's error.",
+            }[kind]
+        )
+        table.error(kind, fault, "Write the id in its place", "the link", rows)
+
+    def _looks_unknown(self, text: str) -> bool:
+        return means_unknown(text) or bool(self._unknown and fold(text) in self._unknown)
+
+    def _is_nobody(self, text: str) -> bool:
+        if text not in self._nobody:
+            if self._looks_unknown(text):
+                self._nobody[text] = self._settle(text)
+            elif _DOUBTFUL.fullmatch(text) and text not in self._known:
+                self._nobody[text] = self._is_father_and_mother(text)
+                if self._nobody[text]:
+                    message = (
+                        f"{text} has no row and is given as a father and as a mother, so it is "
+                        f"read as nobody. If it is a person, pass --real-id {text}."
+                    )
+                    self._tables[0].grid.report("warning", "unknown_or_id", message)
+            else:
+                return False
+        return self._nobody[text]
+
+    def _columns(self, *roles: str) -> list[pd.Series]:
+        return [table.cells[header] for table in self._tables for header in table.having(*roles)]
+
+    def _is_father_and_mother(self, text: str) -> bool:
+        sides = (("father", "husband"), ("mother", "wife"))
+        return all(any((c == text).any() for c in self._columns(*side)) for side in sides)
+
+    def _settle(self, text: str) -> bool:
+        """Whether a usual spelling of "unknown" means that, even though someone has it as id."""
+        for table in self._tables:
+            own = table.cells[ids_of(table) == text] if table.kind == "people" else None
+            if own is None or own.empty:
+                continue
+            # Founders have to be marked somehow, so a column with no other mark uses this one.
+            only_mark = any(
+                (c == text).any() and not any(map(means_unknown, set(c.tolist()) - {text}))
+                for c in self._columns("father", "mother")
+            )
+            names = own[table.having("name")].to_numpy().ravel().tolist()
+            nobody = (
+                self._is_father_and_mother(text)
+                or only_mark
+                or (own[table.having(*PARENTS, *SPOUSES)] == text).any(axis=None)
+                or any(name not in ("", text) and means_unknown(name) for name in names)
+            )
+            reading = (
+                f"nobody. If it means this person, pass --real-id={text}"
+                if nobody
+                else f"this person. If it means nobody, pass --unknown={text}"
+            )
+            message = (
+                f"{text} is an id and also a usual way to write 'unknown'. In the cells for "
+                f"relatives it is read as {reading}."
+            )
+            table.grid.report("warning", "unknown_or_id", message, own.index, [text])
+            return bool(nobody)
+        return not among(pd.Series([text], dtype="str"), self.ids)[0]
+
+
+def ids_of(table: Table) -> pd.Series:
+    return table.cells[table.key] if table.key else full_names(table)
+
+
+def _simplified(text: str) -> str:
+    text = _undisguised(fold(text).rstrip("? "))
+    return re.sub("[^0-9]", "", text) if _GROUPED.fullmatch(text) else text

@@ -1,0 +1,112 @@
+"""Finding the header row, and the role of each column from its header alone."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...genealogy.words.spelling import fold, words
+from ...options.reading import ReadOptions
+from .roles import Role, chosen_role, role_of
+
+ROWS_SEARCHED = 60
+PLINK = ("FID", "IID", "father", "mother", "sex", "phenotype")
+_VAGUE = {"date", "type", "family", "attribute"}
+
+
+def find_header(rows: Sequence[Sequence[str]], options: ReadOptions) -> tuple[int, int]:
+    """The first row that names the most roles, and how many it names."""
+    chosen = {fold(header.rpartition("!")[2]): key for key, header in options.columns.items()}
+    best = 0, 0
+    for at, row in enumerate(rows):
+        roles = [
+            chosen_role(chosen[fold(cell)]) if chosen and fold(cell) in chosen else role_of(cell)
+            for cell in row
+            if cell
+        ]
+        names = {str(role) for role in roles if role and role.name not in _VAGUE}
+        # People can be called Ego, Father and Wife, but a row of them has no word for sex.
+        if len(names) > best[1] and (best[1] < 3 or at <= best[0] + 1 or "sex" in names):
+            best = at, len(names)
+        if {"father", "mother"} <= names or {"husband", "wife"} <= names:
+            break
+    return best
+
+
+def is_plink(rows: Sequence[Sequence[str]], file: str) -> bool:
+    """Whether these are rows of family, id, father, mother and sex, with no header."""
+    rows = [row for row in rows if not row[0].startswith("#")]
+    if not rows or any(len(row) < 5 or not all(row[:5]) for row in rows):
+        return False
+    if file.lower().endswith((".fam", ".ped")):
+        return len(rows[0]) > 5 or all(len(row[4]) < 3 for row in rows)
+    ids = {row[1] for row in rows} | {"0"}
+    cited = sum(row[2] in ids and row[3] in ids for row in rows)
+    sexes = {row[4] for row in rows}
+    return len(rows[0]) > 5 and sexes <= {"0", "1", "2", "-9"} and cited > len(rows) / 2
+
+
+def join_tiers(upper: Sequence[str], lower: Sequence[str]) -> list[str] | None:
+    """One header from two rows such as `Father` over `ID` and `Name`; None if they are not that."""
+    joined, group, split = [], "", False
+    for top, bottom in zip(upper, lower, strict=True):
+        group = top or group
+        role, above = role_of(bottom), role_of(group)
+        if bottom in ("", top):
+            joined.append(top)
+        elif role is None or (role.name in ("id", "name") and not role.form):
+            return None
+        elif role.name in ("id", "name", "date") and above and above.name not in ("id", "name"):
+            joined.append(f"{group} {bottom}")
+            split = True
+        else:
+            joined.append(bottom)
+    return joined if split else None
+
+
+def roles_of(headers: dict[str, str], sheet: str, options: ReadOptions) -> dict[str, Role]:
+    """The roles of the columns, given as distinct name: header as typed. Choices come first."""
+    roles = {name: role for name, typed in headers.items() if (role := role_of(typed))}
+    _read_in_company(roles)
+    for key, wanted in options.columns.items():
+        role, name = chosen_role(key), find_column(wanted, list(headers), sheet)
+        if name or not wanted:
+            roles = {h: r for h, r in roles.items() if r.chosen or str(r) != str(role)}
+        if name:
+            roles[name] = role
+    return roles
+
+
+def find_column(wanted: str, headers: Sequence[str], sheet: str) -> str | None:
+    """The header that an option names, as `HEADER`, `SHEET!HEADER` or `column 3`."""
+    if wanted in headers:
+        return wanted
+    wanted = fold(wanted).removeprefix(f"{fold(sheet)}!")
+    found = next((header for header in headers if fold(header) == wanted), None)
+    if found is None and (place := re.fullmatch("column ([1-9][0-9]{0,4})", wanted)):
+        return headers[int(place[1]) - 1] if int(place[1]) <= len(headers) else None
+    return found
+
+
+def _read_in_company(roles: dict[str, Role]) -> None:
+    """Some words depend on their neighbours: `fid` is a father or a family, `mulher` a wife."""
+    spelled = {"".join(words(header)): header for header in roles}
+    names = [role.name for role in roles.values()]
+    paternal = "iid" in spelled or "father" not in names
+    if "pid" in spelled and "mid" in spelled and names.count("id") > 1 and paternal:
+        roles[spelled["pid"]] = Role("father")
+        names.append("father")
+    familial = names.count("father") > 1 or ("iid" in spelled and "mid" not in spelled)
+    if "fid" in spelled and familial:
+        roles[spelled["fid"]] = Role("family")
+    for spouse, other, word in (("husband", "wife", "woman"), ("wife", "husband", "man")):
+        if spouse in names and other not in names:
+            roles |= {h: replace(r, name=other) for h, r in roles.items() if r.name == word}
+    for spelling in ("pais", "parente"):  # Without accents, also a country and kinship.
+        if spelling in spelled and {"father", "mother"} & set(names):
+            del roles[spelled[spelling]]
+    if "given name" in names:
+        for spelling in ("nom", "name"):
+            if spelling in spelled and "surname" not in names:
+                roles[spelled[spelling]] = replace(roles[spelled[spelling]], name="surname")

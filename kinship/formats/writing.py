@@ -1,0 +1,193 @@
+"""The network itself in any format that we write, as bytes or on disk."""
+
+from __future__ import annotations
+
+import io
+import os
+import zipfile
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import Any, BinaryIO
+
+import pandas as pd
+
+from ..base.problems import UsageError, some
+from ..base.whole_files import Fill, write_file, write_files, write_folder
+from ..genealogy.anonymize import anonymize
+from ..genealogy.network import Network
+from ..options.convert import ConvertOptions
+from ..sheets.csv_writer import write_csv
+from .converted.writer import network_tables
+from .gedcom.writer import write_gedcom
+from .graphml.writer import write_graphml
+from .pajek.writer import write_pajek
+from .puck.tip_writer import write_tip
+
+FORMATS = {
+    "xlsx": "Excel workbook",
+    "csv": "folder of CSV",
+    "ged": "GEDCOM",
+    "paj": "Pajek",
+    "tip": "Puck TIP",
+    "graphml": "GraphML",
+}
+_SUFFIXES = {f".{name}": name for name in FORMATS if name != "csv"} | {".net": "paj"}
+
+
+@dataclass(frozen=True)
+class Export:
+    """A network in one of the `FORMATS`, in memory."""
+
+    format: str
+    files: Mapping[str, bytes]
+    """One file, or several for `csv`."""
+    lost: tuple[str, ...]
+    """What the format could not hold."""
+    key: bytes | None = None
+    """The CSV that undoes anonymizing. It must never be handed on with `files`."""
+    anonymized: tuple[str, ...] = ()
+    """What anonymizing kept and dropped."""
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """All that the user should be told, as sentences."""
+        lost = (f"{FORMATS[self.format]} cannot hold {what}." for what in self.lost)
+        return (*self.anonymized, *lost)
+
+    def download(self) -> tuple[str, bytes]:
+        """A name and the content for one file; the CSV files come in a ZIP archive."""
+        if self.format != "csv":
+            return next(iter(self.files.items()))
+        with zipfile.ZipFile(stream := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+            for name, content in self.files.items():
+                archive.writestr(name, content)
+        return "network.zip", stream.getvalue()
+
+
+def convert(network: Network, path: str | os.PathLike[str], **options: Any) -> tuple[str, ...]:
+    """Write the network as `.xlsx`, `.ged`, `.paj`, `.tip`, `.graphml` or a folder of CSV.
+
+    Returns sentences on what the format could not hold, and on what was kept and dropped by
+    `anonymize=True`. With that, `keep=[...]` names columns to keep and `key=` the key's file.
+    """
+    chosen, format = ConvertOptions.given(options), format_of(path)
+    target = Path(os.path.expanduser(path))
+    inputs = [source.path for source in network.sources]
+    key = _key_path(target, format, chosen.key) if chosen.anonymize else None
+    made = export(network, format, chosen)
+    fills = {name: partial(_put, content) for name, content in made.files.items()}
+    notes = made.notes
+    files: dict[Path, Fill] = {target: next(iter(fills.values()))}
+    if format == "csv":
+        notes += _other_files(target, made)
+        if key is None:
+            write_folder(target, fills, inputs)
+            return notes
+        files = {target / name: fill for name, fill in fills.items()}
+    if key and made.key:
+        files[key] = partial(_put_privately, made.key)
+        notes += (f"The key is {key}. It undoes all this, so do not hand it on.",)
+    write_files(files, inputs)
+    return notes
+
+
+def template(path: str | os.PathLike[str]) -> None:
+    """Write an empty, annotated input workbook. It never replaces one that may be filled in."""
+    from .typed.template import write_template
+
+    target = Path(os.path.expanduser(path))
+    if target.suffix.lower() != ".xlsx":
+        raise UsageError(f"The template is a workbook, so its name must end in .xlsx: {target}.")
+    if os.path.exists(target):
+        raise UsageError(f"{target} exists, and may hold your work. Choose another name.")
+    write_file(target, write_template)
+
+
+def export(network: Network, format: str, options: ConvertOptions | None = None) -> Export:
+    """The network in one of the `FORMATS`. Each anonymized export has a key of its own."""
+    if format not in FORMATS:
+        raise UsageError(f"There is no format {format!r}. Choose one of: {', '.join(FORMATS)}.")
+    if options and options.anonymize:
+        hidden = anonymize(network, options.keep)
+        made = export(hidden.network, format)
+        return replace(made, key=_csv(hidden.key), anonymized=hidden.notes)
+    if format == "csv":
+        return Export(format, _csv_files(network), ())
+    writers: dict[str, Callable[[BinaryIO, Network], list[str]]] = {
+        "xlsx": _write_workbook,
+        "ged": write_gedcom,
+        "paj": write_pajek,
+        "tip": write_tip,
+        "graphml": write_graphml,
+    }
+    lost = writers[format](stream := io.BytesIO(), network)
+    return Export(format, {f"network.{format}": stream.getvalue()}, tuple(lost))
+
+
+def format_of(path: str | os.PathLike[str]) -> str:
+    """The format that a name asks for. A name with no extension is a folder."""
+    suffix = Path(path).suffix.lower()
+    if os.fspath(path).endswith(("/", os.sep)) or not suffix:
+        return "csv"
+    if suffix in _SUFFIXES:
+        return _SUFFIXES[suffix]
+    if os.path.isdir(path):
+        return "csv"
+    raise UsageError(
+        f"A network cannot be written as {suffix}. Give a name that ends in "
+        f"{', '.join(_SUFFIXES)}, or a folder, ending in /, for CSV files."
+    )
+
+
+def _key_path(target: Path, format: str, asked: str | None) -> Path:
+    whole = target.resolve()
+    named = target if target.name not in ("", "..") else whole
+    key = Path(os.path.expanduser(asked)) if asked else named.parent / f"{named.name}.key.csv"
+    if key.resolve().is_relative_to(whole):
+        where = "outside the output folder" if format == "csv" else "in a file of its own"
+        raise UsageError(f"The key must lie {where}. Choose another place with --key.")
+    if os.path.exists(key) and (asked or not os.path.exists(target)):
+        raise UsageError(
+            f"{key} exists, and may be the only key to an earlier file. Move it, or choose "
+            "another name with --key."
+        )
+    return key
+
+
+def _other_files(folder: Path, made: Export) -> tuple[str, ...]:
+    """What a folder already holds would be handed on, or read back, with the network."""
+    others = sorted(p.name for p in folder.glob("*") if p.name not in made.files)
+    others = [name for name in others if name != ".DS_Store"]
+    if others and made.key:
+        raise UsageError(
+            f"{folder} also holds {some(others)}, which would not be anonymized. Choose a new "
+            "folder."
+        )
+    return (f"{folder} also holds {some(others)}, from before.",) if others else ()
+
+
+def _write_workbook(stream: BinaryIO, network: Network) -> list[str]:
+    from ..sheets.workbook_writer import write_sheets
+
+    write_sheets(stream, network_tables(network))
+    return []
+
+
+def _csv_files(network: Network) -> dict[str, bytes]:
+    return {f"{name.lower()}.csv": _csv(table) for name, table in network_tables(network).items()}
+
+
+def _csv(table: pd.DataFrame) -> bytes:
+    write_csv(stream := io.BytesIO(), table)
+    return stream.getvalue()
+
+
+def _put(content: bytes, stream: BinaryIO) -> None:
+    stream.write(content)
+
+
+def _put_privately(content: bytes, stream: BinaryIO) -> None:
+    os.chmod(stream.name, 0o600)
+    stream.write(content)

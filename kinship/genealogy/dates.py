@@ -1,0 +1,58 @@
+"""The year in a date, however loosely it was typed."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from math import nan
+
+import numpy as np
+import pandas as pd
+
+from ..base.arrays import Array
+
+_PLAIN = r"[12]\d{3}(?:-\d\d-\d\d)?|\d\d?[/.-]\d\d?[/.-][12]\d{3}|\d\d? [A-Z]{3} [12]\d{3}"
+_BEFORE_CHRIST = re.compile(
+    r"(?<![a-z])(?:b\.? ?c\.?(?:e\.?)?|a\.? ?c\.?|av\.? ?j\.?-?c\.?|v\.? ?chr\.?)(?![a-z])"
+)
+_OTHER_CALENDAR = re.compile(r"hebrew|french.r")
+_NEGATIVE = re.compile(r"(?:^|[ .~(<>])[-−](\d{1,5})(?!\d)")
+_COMPACT = re.compile(r"([12]\d{3})[01]\d[0-3]\d")
+_SMALL = re.compile(r"(?:(?:c|ca|abt|about|bef|aft|est|cal|ad|ce)\b|[ .~?])*(\d\d?)[ .?adce]*")
+
+
+def years(column: pd.Series | pd.Index | Sequence[str]) -> Array:
+    """The year of each date as float64: the first of a range, NaN where none can be told.
+
+    Two-digit years in a full date (`3/4/22`) and the Hebrew and French calendars give NaN.
+
+    >>> years(["c. 1890", "ABT 12 JAN 1890", "BET 1800 AND 1810", "44 B.C.", "-1574", ""]).tolist()
+    [1890.0, 1890.0, 1800.0, -44.0, -1574.0, nan]
+    """
+    codes, distinct = pd.factorize(pd.Series(column, dtype="str").fillna(""))
+    found = np.empty(len(distinct))
+    plain = np.asarray(distinct.str.fullmatch(_PLAIN.replace(r"\d", "[0-9]")), dtype=bool)
+    found[plain] = distinct[plain].str.replace(r"^.*([12]\d{3}).*$", r"\1", regex=True).astype(int)
+    found[~plain] = [_year(text) for text in distinct[~plain].tolist()]
+    return found[codes]
+
+
+def _year(text: str) -> float:
+    text = text[:200].strip().lower()
+    if _OTHER_CALENDAR.search(text):
+        return nan
+    if era := _BEFORE_CHRIST.search(text):
+        lead = text[: era.start()]
+        numbers = re.findall(r"(?<!\d)\d{3,5}(?!\d)", lead)[:1] or re.findall(r"\d+", lead)[-1:]
+        if numbers:
+            return -float(numbers[0])
+    if (minus := _NEGATIVE.search(text)) and not re.search(r"\d", text[: minus.start(1)]):
+        return -float(minus[1])
+    found = (
+        re.search(r"(?<!\d)(\d{4})(?!\d)", text)
+        or re.search(r"(?<!\d)(\d{3})(?![\d?x_]|-$)", text)
+        or _COMPACT.fullmatch(text)
+        or _SMALL.fullmatch(text)
+    )
+    # 0 and 9999 are codes for an unknown year, and 7307 is a spreadsheet's count of days.
+    return float(found[1]) if found and 0 < int(found[1]) < 3000 else nan

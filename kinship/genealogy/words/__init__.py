@@ -1,0 +1,1 @@
+"""What people call relatives, columns and the unknown, in several languages."""

@@ -1,0 +1,77 @@
+"""What a word for a relative means."""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple
+
+from ..columns import FEMALE, MALE, UNKNOWN
+from . import lists
+from .spelling import entries, meanings, words
+
+
+class Term(NamedTuple):
+    """What a relative is: in which relation, on which side of it, and of which sex."""
+
+    relation: str
+    side: Literal["senior", "junior", "spouse"]
+    sex: int = UNKNOWN
+
+
+TERMS = {
+    "father": Term("birth", "senior", MALE),
+    "mother": Term("birth", "senior", FEMALE),
+    "parent": Term("birth", "senior"),
+    "son": Term("birth", "junior", MALE),
+    "daughter": Term("birth", "junior", FEMALE),
+    "child": Term("birth", "junior"),
+    "husband": Term("", "spouse", MALE),
+    "wife": Term("", "spouse", FEMALE),
+    "spouse": Term("", "spouse"),
+    "adoptive father": Term("adoptive", "senior", MALE),
+    "adoptive mother": Term("adoptive", "senior", FEMALE),
+    "adoptive parent": Term("adoptive", "senior"),
+    "adopted child": Term("adoptive", "junior"),
+    "foster father": Term("foster", "senior", MALE),
+    "foster mother": Term("foster", "senior", FEMALE),
+    "foster parent": Term("foster", "senior"),
+    "foster child": Term("foster", "junior"),
+    "godfather": Term("godparent", "senior", MALE),
+    "godmother": Term("godparent", "senior", FEMALE),
+    "godparent": Term("godparent", "senior"),
+    "godchild": Term("godparent", "junior"),
+}
+LINKING, FILLER = entries(lists.LINKING), entries(lists.FILLER)
+KIN = meanings(lists.KIN)
+KIN |= {
+    former + entry: name
+    for name in ("husband", "wife", "spouse")
+    for entry in entries(lists.KIN[name])
+    for former in entries(lists.FORMER)
+}
+COLUMNS = meanings(lists.COLUMNS | {"man": lists.MAN, "woman": lists.WOMAN})
+ORDINALS = {word: n for n, listed in enumerate(lists.ORDINALS, 1) for word in listed.split()}
+LONGEST_HEADER = 80
+
+
+def kin_term(text: str) -> tuple[Term | None, str]:
+    """The relation in a row of a long table, and whose it is where the wording says so.
+
+    >>> kin_term("is father of")[1], kin_term("has father")[1], kin_term("father")[1]
+    ('to', 'from', '')
+    """
+    found = words(text[:LONGEST_HEADER])
+    whose = "from" if found[:1] and found[0] in lists.HAS.split() else ""
+    if whose or (found[:1] and found[0] in lists.IS.split()):
+        found = found[1:]
+    if found[-1:] and found[-1] in lists.OF.split():
+        whose = "to"
+    found = [w for w in found if w not in LINKING and w not in FILLER and w not in ORDINALS]
+    whole = "".join(word for word in found if not word.isdecimal())
+    others = {"birth": "parent", "adoption": "adoptive parent", "adopted": "adoptive parent"}
+    name = KIN.get(whole) or others.get(whole)
+    if whole in lists.MARRIED.split():
+        name = "spouse"
+    name = name or {"man": "husband", "woman": "wife"}.get(COLUMNS.get(whole, ""))
+    if whole in ("adoptedby", "fosteredby"):
+        whose = "from"
+    return TERMS.get(name or ""), whose

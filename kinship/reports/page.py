@@ -1,0 +1,54 @@
+"""A report as one self-contained HTML page."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import pandas as pd
+from jinja2 import Environment, Template
+
+from .glossary import terms_in
+from .report import Report, label_of, shown
+
+Links = Mapping[str, Sequence[tuple[str, str]]]
+"""Under each heading, the words and the relative address of each link."""
+
+_ROWS_SHOWN = 1000
+
+
+def render(report: Report, links: Links | None = None) -> str:
+    """The page. Everything is escaped but the figures, whose drawer has done that."""
+    leading, sizes = report.leading(_ROWS_SHOWN), report.sizes()
+    return _template().render(
+        report=report,
+        links=links,
+        galleries=list(report.draw()),
+        tables=[_table(name, leading.tables[name], rows) for name, rows in sizes.items() if rows],
+        terms=terms_in(leading),
+    )
+
+
+@cache
+def _template() -> Template:
+    environment = Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    environment.filters.update(label=label_of, shown=shown)
+    return environment.from_string(files(__package__).joinpath("page.html").read_text("utf-8"))
+
+
+def _table(name: str, table: pd.DataFrame, total: int) -> dict[str, Any]:
+    """The leading rows, without the columns that are empty in all of them."""
+    columns = [
+        (str(header), values.dtype.kind in "iuf", cells)
+        for header, values in table.items()
+        if any(cells := list(map(shown, values.tolist())))
+    ]
+    return {
+        "name": name,
+        "total": total,
+        "headers": [header for header, _, _ in columns],
+        "numeric": [numeric for _, numeric, _ in columns],
+        "rows": list(zip(*(cells for _, _, cells in columns), strict=True)),
+    }

@@ -1,0 +1,170 @@
+"""A sheet or text table as bare cells, before anything is known of its meaning."""
+
+from __future__ import annotations
+
+import datetime as dt
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ..base.arrays import Array
+from ..base.numbering import first_positions
+from ..base.problems import Problem, Severity, some
+
+_ASCII_BLANKS = " \t\r\n\v\f\x00"
+_BLANKS = _ASCII_BLANKS + "\xa0\u2002\u2003\u2007\u2009\u200b\u200e\u200f\u202f\u2060\u3000\ufeff"
+
+
+@dataclass(eq=False)
+class Grid:
+    """`cells` is text; its index is the row in the file, from 1, and its columns count from 0."""
+
+    file: str
+    cells: pd.DataFrame
+    sheet: str = ""
+    path: Path | None = None
+    optional: bool = False
+    """One of several sheets or of a folder's files, which need not all be genealogy."""
+    widths: Array | None = None
+    """For a text file with uneven rows, how many cells each had."""
+    unusable: dict[tuple[int, int], str] = field(default_factory=dict)
+    """Cells, by row and column, that hold a formula with no value or a spreadsheet error."""
+    understood: dict[str, str] = field(default_factory=dict)
+    problems: list[Problem] = field(default_factory=list)
+
+    def report(
+        self,
+        severity: Severity,
+        kind: str,
+        message: str,
+        rows: Iterable[int] = (),
+        people: Iterable[str] = (),
+    ) -> None:
+        where = tuple(sorted(set(map(int, rows))))
+        self.problems.append(
+            Problem(severity, kind, message, tuple(people), self.file, self.sheet, where)
+        )
+
+    def report_unkept(self, details: pd.DataFrame) -> None:
+        """Say which of these columns, standing beside links, hold something that is lost."""
+        if lost := [str(header) for header, column in details.items() if filled(column).any()]:
+            message = (
+                "Only people and marriages have columns of their own, so what stands beside "
+                f"other links under {some(lost, 12)} is not kept."
+            )
+            self.report("note", "unkept_columns", message)
+
+
+def cells_of(rows: Sequence[Sequence[str]], numbers: Sequence[int]) -> pd.DataFrame:
+    """Rows of text, of any lengths, as the cells of a grid."""
+    return frame_of(zip_longest(*rows, fillvalue=""), numbers)
+
+
+def frame_of(columns: Iterable[Any], numbers: Sequence[int]) -> pd.DataFrame:
+    index = pd.Index(numbers, dtype=np.int64)
+    return pd.DataFrame({at: text_array(column) for at, column in enumerate(columns)}, index)
+
+
+def text_array(column: Any) -> Any:
+    if not isinstance(column, pa.Array | pa.ChunkedArray):
+        column = pa.array(column, pa.large_string())
+    return pd.array(column.cast(pa.large_string()), "str")
+
+
+def as_text(value: Any) -> str:
+    """A cell of any type as the text that it shows.
+
+    >>> as_text(7.0), as_text(0.1 + 0.2), as_text(dt.datetime(1920, 3, 4))
+    ('7', '0.3', '1920-03-04')
+    """
+    if isinstance(value, float | np.floating):
+        return str(int(value)) if value.is_integer() else f"{value:.15g}"
+    if isinstance(value, dt.datetime):
+        return value.isoformat(" ").removesuffix(" 00:00:00")
+    if isinstance(value, list | tuple | set | np.ndarray):
+        return "; ".join(map(as_text, value))
+    if isinstance(value, bytes):
+        return value.decode(errors="replace")
+    return str(value)
+
+
+def from_frame(frame: pd.DataFrame, file: str, sheet: str = "") -> Grid:
+    """A DataFrame as if saved with its header in row 1, and its index if that says anything."""
+    if any(frame.index.names) or not pd.api.types.is_integer_dtype(frame.index):
+        frame = frame.reset_index(allow_duplicates=True)
+    columns = []
+    for header, column in frame.items():
+        if column.dtype != "str":
+            values = column.tolist()
+            column = pd.Series(list(map(as_text, values)), dtype="str").mask(
+                column.isna().to_numpy()
+            )
+        title = " ".join(map(str, header)) if isinstance(header, tuple) else str(header)
+        columns.append(arrow(pd.concat([pd.Series([title]), column.fillna("")])))
+    return Grid(file, frame_of(columns, range(1, len(frame) + 2)), sheet)
+
+
+def tidied(cells: pd.DataFrame) -> pd.DataFrame:
+    """The cells without spaces around them, with plain spaces within and accents composed."""
+    columns = []
+    for _, column in cells.items():
+        text = arrow(column)
+        if pc.all(pc.string_is_ascii(text)).as_py() is not False:
+            text = pc.ascii_trim(text, _ASCII_BLANKS)
+        else:
+            text = pc.replace_substring(pc.utf8_trim(text, _BLANKS), "\xa0", " ")
+            if pc.any(pc.match_substring_regex(text, r"[\pM\x{1100}-\x{11ff}]")).as_py():
+                text = [unicodedata.normalize("NFC", cell) for cell in text.to_pylist()]
+        columns.append(text)
+    return frame_of(columns, cells.index)  # type: ignore[arg-type]
+
+
+def arrow(column: pd.Series) -> Any:
+    # Given the Series itself, Arrow spends longer inspecting it than a short column takes to use.
+    text = pa.array(column.array, pa.large_string())
+    if isinstance(text, pa.ChunkedArray):
+        return text.chunk(0) if text.num_chunks == 1 else text.combine_chunks()
+    return text
+
+
+def filled(column: pd.Series) -> Array:
+    return pc.binary_length(arrow(column)).to_numpy() > 0
+
+
+def matching(column: pd.Series, pattern: str) -> Array:
+    """Which cells hold a match. Pandas would pass many patterns to Python, cell by cell."""
+    return pc.match_substring_regex(arrow(column), pattern).to_numpy(zero_copy_only=False)
+
+
+def positions(column: pd.Series, values: pd.Series) -> Array:
+    """Where each cell first stands in `values`, or -1. Unlike pandas, makes no Python objects."""
+    return first_positions(arrow(column), arrow(values))
+
+
+def among(column: pd.Series, values: pd.Series | Iterable[str]) -> Array:
+    if not isinstance(values, pd.Series):
+        values = pd.Series(list(values), dtype="str")
+    return positions(column, values) >= 0
+
+
+def distinct_headers(headers: Sequence[str]) -> list[str]:
+    """
+    >>> distinct_headers(["Wife", "", "Wife"])
+    ['Wife', 'column 2', 'Wife (2)']
+    """
+    names: dict[str, None] = {}
+    for at, header in enumerate(headers, 1):
+        name, turn = header or f"column {at}", 1
+        while name in names:
+            turn += 1
+            name = f"{header or 'column'} ({turn})"
+        names[name] = None
+    return list(names)

@@ -1,1 +1,0 @@
-"""Reports and networks as files."""
