@@ -6,6 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
+from .mends import Mend, with_mends
+
 if TYPE_CHECKING:
     import pandas as pd
 
@@ -21,7 +23,8 @@ class Problem:
     """One finding about the input.
 
     An error makes an analysis meaningless, a warning deserves a look, and a note says how
-    something was read. `message` says what is wrong and how to mend it; `str()` adds where.
+    something was read. `message` says what is wrong and how to mend the file, and `mends` holds
+    the options that would settle it instead; `str()` gives both, and where.
     `rows` count from 1, as a spreadsheet or text editor shows them.
     """
 
@@ -32,6 +35,7 @@ class Problem:
     file: str = ""
     sheet: str = ""
     rows: tuple[int, ...] = ()
+    mends: tuple[Mend, ...] = ()
 
     def __str__(self) -> str:
         place = [self.file] if self.file else []
@@ -40,7 +44,8 @@ class Problem:
         if self.rows:
             noun = "row" if len(self.rows) == 1 else "rows"
             place.append(f"{noun} {some(self.rows, _ROWS_NAMED)}")
-        return f"{', '.join(place)}: {self.message}" if place else self.message
+        text = with_mends(self.message, self.mends)
+        return f"{', '.join(place)}: {text}" if place else text
 
 
 class KinshipError(Exception):
@@ -50,16 +55,25 @@ class KinshipError(Exception):
 class UsageError(KinshipError, ValueError):
     """The request is at fault: an option is unknown, or its value cannot be used."""
 
+    def __init__(self, *args: object, mends: Iterable[Mend] = ()) -> None:
+        super().__init__(*args)
+        self.mends = tuple(mends)
+
+    def __str__(self) -> str:
+        return with_mends(super().__str__(), self.mends)
+
 
 class TooLarge(UsageError):
     """The work would take very long. Whoever can ask the user shows `reason`, and tries again."""
 
     def __init__(self, reason: str, of_simulations: bool = False) -> None:
-        super().__init__(reason, of_simulations)
+        super().__init__(
+            reason, of_simulations, mends=[Mend("Go on all the same", {"go_on": True})]
+        )
         self.reason, self.of_simulations = reason, of_simulations
 
     def __str__(self) -> str:
-        return f"{self.reason} To go on all the same, pass --go-on (in Python, go_on=True)."
+        return with_mends(self.reason, self.mends)
 
 
 class DataError(KinshipError):
@@ -70,9 +84,11 @@ class DataError(KinshipError):
         super().__init__(self.problems)
 
     @classmethod
-    def one(cls, kind: str, message: str, *, file: str = "") -> DataError:
+    def one(
+        cls, kind: str, message: str, *, file: str = "", mends: Iterable[Mend] = ()
+    ) -> DataError:
         """An error that one sentence describes."""
-        return cls([Problem("error", kind, message, file=file)])
+        return cls([Problem("error", kind, message, file=file, mends=tuple(mends))])
 
     def __str__(self) -> str:
         errors = [str(problem) for problem in self.problems if problem.severity == "error"]
@@ -109,6 +125,6 @@ def problem_table(problems: Iterable[Problem]) -> pd.DataFrame:
             "sheet": pd.array([p.sheet for p in found], "str"),
             "row": pd.array([p.rows[0] if p.rows else None for p in found], "Int64"),
             "rows": pd.array([", ".join(map(str, p.rows)) for p in found], "str"),
-            "message": pd.array([p.message for p in found], "str"),
+            "message": pd.array([with_mends(p.message, p.mends) for p in found], "str"),
         }
     )

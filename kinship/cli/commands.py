@@ -13,10 +13,12 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from ..base.mends import speaking
 from ..base.problems import KinshipError, UsageError
 from ..base.progress import step
 from ..options.base import Options
 from ..options.reading import ReadOptions
+from ..options.voices import Flags
 from .flags import filled, parameters
 from .terminal import say, show_problems, show_report, showing_progress
 
@@ -137,6 +139,7 @@ def guarded(command: Command) -> Command:
     """Turn whatever the user can mend into a message and an exit status."""
 
     @wraps(command)
+    @speaking(Flags())
     def run(**values: Any) -> None:
         try:
             command(**values)

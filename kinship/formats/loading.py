@@ -2,38 +2,22 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from pathlib import PurePath
 from typing import Any
-
-import pandas as pd
 
 from ..base.problems import DataError, Problem, UsageError, some
 from ..genealogy.words.spelling import fold
 from ..options.reading import ReadOptions
-from ..sheets.grid import Grid, from_frame
-from ..sheets.text_reader import read_delimited
-from ..sheets.workbook_reader import is_workbook, read_workbook
+from ..sheets.grid import Grid
 from .assembly.records import Records
 from .converted.reader import split_converted
-from .gedcom import reader as gedcom
-from .inputs import Input, open_input
-from .pajek import reader as pajek
-from .puck import tip_reader as tip
-from .typed.header import find_column, find_header
+from .inputs import open_input
+from .recognition import read_content
+from .typed.header import find_column
 from .typed.reader import read_tables
 from .typed.roles import chosen_role
 from .typed.table import Table, table_of
-
-_FORMATS = {gedcom: (".ged", ".gedcom"), pajek: (".paj", ".net"), tip: (".tip",)}
-_FOREIGN = re.compile(
-    rb"%PDF|\x89PNG|\xff\xd8\xff|GIF8|\x1f\x8b|\{\\rtf|SQLite format|"
-    rb"(?:\xef\xbb\xbf)?\s*(?:<\?xml|<html|<!doctype|<table|[\[{]\s*[{\"])",
-    re.IGNORECASE,
-)
-_HEAD = 8192
 
 
 @dataclass(eq=False)
@@ -63,7 +47,7 @@ def load(inputs: Sequence[Any], options: ReadOptions) -> Loaded:
             continue
         for file in files:
             try:
-                content = _read(file, options)
+                content = read_content(file, options)
             except DataError as error:
                 loaded.faults += error.problems
                 continue
@@ -96,30 +80,6 @@ def load(inputs: Sequence[Any], options: ReadOptions) -> Loaded:
 
 def _is_wanted(sheet: str, wanted: set[str]) -> bool:
     return not sheet or not wanted or fold(sheet) in wanted
-
-
-def _read(file: Input, options: ReadOptions) -> Records | list[Grid]:
-    """Choose the reader by the content, and by the extension only where that says nothing."""
-    data, name = file.content, file.file
-    if isinstance(data, pd.DataFrame):
-        return [from_frame(data, name)]
-    if not isinstance(data, bytes):
-        return [replace(from_frame(data[s], name, str(s)), optional=len(data) > 1) for s in data]
-    if not data:
-        raise DataError.one("empty", "The file is empty.", file=name)
-    if is_workbook(data):
-        return read_workbook(data, name)
-    if _FOREIGN.match(data[:_HEAD]):
-        message = "This is not a workbook, a text table, or a GEDCOM, Pajek or TIP file."
-        raise DataError.one("file_type", message, file=name)
-    if file.encoding:
-        options = replace(options, encoding=file.encoding)
-    suffix = PurePath(name).suffix.lower()
-    kinds = [kind for kind in _FORMATS if kind.looks_like(data[:_HEAD])]
-    kinds += [kind for kind in _FORMATS if suffix in _FORMATS[kind]]
-    if kinds:
-        return kinds[0].read_records(data, name, options)
-    return [read_delimited(data, name, options, find_header)]
 
 
 def _unused(options: ReadOptions, sheets: list[str], tables: Sequence[Table]) -> list[str]:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import MISSING, Field, dataclass, field, fields, replace
 from typing import Any, Self
 
+from ..base.mends import Mend, as_option
 from ..base.problems import UsageError
 
 
@@ -15,6 +16,7 @@ def option(
     *,
     help: str,
     flag: str = "",
+    label: str = "",
     metavar: str = "",
     choices: tuple[str, ...] = (),
     least: int | None = None,
@@ -28,9 +30,10 @@ def option(
     repeated `KEY=VALUE`, and `str` or `int`, with or without `None`, a flag with one value.
     One that cannot change a result is not `recorded` in reports. With `file`, its value or
     values name files, which a study looks for beside itself, hashes and sends to workers.
+    `label` is what the app calls it, where its name would not do.
     """
     about = {"help": help, "flag": flag, "metavar": metavar, "choices": choices, "least": least}
-    about |= {"recorded": recorded, "file": file}
+    about |= {"recorded": recorded, "file": file, "label": label}
     if isinstance(default, dict):
         return field(default_factory=dict, metadata=about)
     return field(default=default, metadata=about)
@@ -38,6 +41,26 @@ def option(
 
 def flag_of(declared: Field[Any]) -> str:
     return declared.metadata["flag"] or "--" + declared.name.replace("_", "-")
+
+
+def label_of(declared: Field[Any]) -> str:
+    return declared.metadata["label"] or declared.name.replace("_", " ").capitalize()
+
+
+def words_of(declared: Field[Any], value: Any) -> list[str]:
+    """The command-line words that give an option this value."""
+    flag = flag_of(declared)
+    if isinstance(value, bool):
+        return [flag]
+    if isinstance(value, Mapping):
+        return [word for key in value for word in (flag, f"{key}={value[key]}")]
+    if declared.type == "tuple[str, ...]":
+        return [word for item in _listed(value) for word in (flag, item)]
+    return [flag, *value] if isinstance(value, tuple | list) else [flag, str(value)]
+
+
+def _listed(value: Any) -> tuple[str, ...]:
+    return (value,) if isinstance(value, str) else tuple(value)
 
 
 def _file_name(file: Any) -> str:
@@ -53,25 +76,24 @@ class Options:
 
     def __post_init__(self) -> None:
         for declared in fields(self):
-            value, flag = getattr(self, declared.name), flag_of(declared)
+            value, name = getattr(self, declared.name), as_option(declared.name)
             choices, least = declared.metadata["choices"], declared.metadata["least"]
             if value is None and declared.default is None:
                 continue
             if declared.type == "tuple[str, ...]":
-                listed = (value,) if isinstance(value, str) else tuple(value)
-                object.__setattr__(self, declared.name, listed)
+                object.__setattr__(self, declared.name, _listed(value))
             if declared.type in ("tuple[str, str]", "tuple[str, str] | None"):
                 if isinstance(value, str) or len(value) != 2:
-                    raise UsageError(f"{flag} takes two values, not {value!r}.")
+                    raise UsageError(f"{name} takes two values, not {value!r}.")
                 object.__setattr__(self, declared.name, tuple(map(str, value)))
             if str(declared.type).startswith("Mapping") and not isinstance(value, Mapping):
                 raise UsageError(f"{declared.name} must be a dictionary, not {value!r}.")
             if declared.type in ("str", "str | None") and isinstance(value, int):
                 object.__setattr__(self, declared.name, str(value))
             if choices and value not in choices:
-                raise UsageError(f"{flag} must be one of {', '.join(choices)}, not {value!r}.")
+                raise UsageError(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
             if least is not None and not (hasattr(value, "__index__") and value >= least):
-                raise UsageError(f"{flag} must be a whole number from {least} up, not {value!r}.")
+                raise UsageError(f"{name} must be a whole number from {least} up, not {value!r}.")
 
     @classmethod
     def given(cls, values: Mapping[str, Any]) -> Self:
@@ -119,20 +141,19 @@ class Options:
 
     def arguments(self) -> list[str]:
         """The command-line words that give these options."""
-        words: list[str] = []
-        for declared, value in self.changed():
-            flag = flag_of(declared)
-            if isinstance(value, bool):
-                words.append(flag)
-            elif isinstance(value, Mapping):
-                words += [word for key in value for word in (flag, f"{key}={value[key]}")]
-            elif declared.type == "tuple[str, ...]":
-                words += [word for item in value for word in (flag, item)]
-            elif isinstance(value, tuple):
-                words += [flag, *value]
-            else:
-                words += [flag, str(value)]
-        return words
+        return [word for declared, value in self.changed() for word in words_of(declared, value)]
+
+    def mended(self, mend: Mend) -> Self:
+        """These options with a mend's added, as its flags would be on a command line."""
+        changed = dict(mend.options)
+        for declared in fields(self):
+            if declared.name in changed:
+                old, new = getattr(self, declared.name), changed[declared.name]
+                if isinstance(old, Mapping):
+                    changed[declared.name] = {**old, **new}
+                elif declared.type == "tuple[str, ...]":
+                    changed[declared.name] = tuple(dict.fromkeys([*old, *_listed(new)]))
+        return replace(self, **changed)
 
 
 @dataclass(frozen=True, kw_only=True)

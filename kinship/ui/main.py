@@ -6,7 +6,9 @@ from pathlib import Path
 
 import streamlit as st
 
+from ..base.mends import speaking
 from ..base.problems import KinshipError
+from ..options.voices import Labels
 from ..version import __version__
 from . import session, widgets
 from .privacy import keep_private
@@ -40,6 +42,7 @@ _ICON = (
 )
 
 
+@speaking(Labels())
 def main() -> None:
     keep_private()
     st.set_page_config("Kinship junctions", _ICON, layout="wide", initial_sidebar_state=220)
