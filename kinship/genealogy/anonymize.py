@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ..base.arrays import Array
+from ..base.mends import as_option
 from ..base.problems import UsageError, some
 from .columns import Links, Marriages, Origin, People, Source
 from .network import DESCENT, Network
@@ -36,14 +37,20 @@ def anonymize(network: Network, keep: Sequence[str] = ()) -> Anonymized:
     known = [*people.attributes, *marriages.attributes, *network.links]
     for name in keep:
         if name not in known:
-            raise UsageError(f"--keep: there is no {name!r}. Choose from: {some(known, 40)}.")
+            raise UsageError(
+                f"{as_option('keep')}: there is no {name!r}. Choose from: {some(known, 40)}."
+            )
     old = np.random.default_rng(secrets.randbits(128)).permutation(len(network))
     new = np.argsort(old).astype(np.int32)
     ids = pd.Index(np.arange(1, len(old) + 1)).astype("str")
     names = _relation_names(network, keep)
     links = {name: _links(network.links[was], new) for was, name in names.items()}
     anonymous = Network(
-        _people(people, ids, old, keep), links, _marriages(marriages, new, keep), (Source(""),)
+        _people(people, ids, old, keep),
+        links,
+        _marriages(marriages, new, keep),
+        (Source(""),),
+        unmarried=_marriages(network.unmarried, new, keep),
     )
     key = {"id": ids, "original_id": people.ids[old], "original_name": people.names[old]}
     return Anonymized(anonymous, pd.DataFrame(key), _notes(network, keep, names))
@@ -83,6 +90,8 @@ def _marriages(marriages: Marriages, new: Array, keep: Sequence[str]) -> Marriag
         _columns(marriages.attributes, order, keep, {date: marriages.year}),
         marriages.year[order] if date else np.full(len(order), np.nan),
         _nowhere(len(order)),
+        marriages.status[order],
+        pd.Index([""] * len(order), dtype="str"),
         date,
     )
 
@@ -112,7 +121,7 @@ def _notes(network: Network, keep: Sequence[str], names: dict[str, str]) -> tupl
     people, marriages = network.people, network.marriages
     columns = list(dict.fromkeys([*people.attributes, *marriages.attributes]))
     dates = (people.birth_column, people.death_column, marriages.date_column)
-    kept = ["sexes", "marriages", "which people are placeholders"]
+    kept = ["sexes", "marriages and other unions", "which people are placeholders"]
     kept += [f"{was} links" + (f" (as {now})" if now != was else "") for was, now in names.items()]
     kept += [f"{c} ({'the year only' if c in dates else 'as typed'})" for c in columns if c in keep]
     dropped = ["names", "ids", "the order of rows", "file names", "messages about the data"]

@@ -15,6 +15,8 @@ from ..base.arrays import Array
 # Codes for a person's sex, and for a link's role: MALE for a father, FEMALE for a mother.
 UNKNOWN, MALE, FEMALE = 0, 1, 2
 SEX_LETTERS = ("", "M", "F")
+# Codes for what a source says of a union. One of which it says nothing counts as a marriage.
+UNSTATED, MARRIED, UNMARRIED = 0, 1, 2
 
 
 @dataclass(frozen=True)
@@ -83,7 +85,7 @@ class Links:
 
 @dataclass(frozen=True, eq=False)
 class Marriages:
-    """Marriages between two different people (int32), as recorded: a couple can have several."""
+    """Unions of two different people (int32), as recorded: a couple can have several."""
 
     first: Array
     second: Array
@@ -91,4 +93,14 @@ class Marriages:
     year: Array
     """float64, NaN where unknown; read from the attribute that `date_column` names."""
     origin: Origin
+    status: Array
+    """int8: MARRIED or UNSTATED in `Network.marriages`, and UNMARRIED in `Network.unmarried`."""
+    word: pd.Index
+    """The source's own word for the status, such as `DIVORCED` or `NO MARR`, or ""."""
     date_column: str = ""
+
+    @classmethod
+    def none(cls) -> Marriages:
+        nobody, no_words = np.zeros(0, np.int32), pd.Index([], dtype="str")
+        origin, status = Origin(nobody, nobody), np.zeros(0, np.int8)
+        return cls(nobody, nobody, pd.DataFrame(), np.zeros(0), origin, status, no_words)

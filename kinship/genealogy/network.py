@@ -45,6 +45,8 @@ class Network:
     problems: tuple[Problem, ...] = ()
     reading: tuple[str, ...] = ()
     """The options that it was read with, as on the command line."""
+    unmarried: Marriages = field(default_factory=Marriages.none)
+    """The unions that are said not to be marriages. They make no couple, and are written back."""
     _memo: dict[Hashable, Any] = field(default_factory=dict, init=False)
 
     def __len__(self) -> int:

@@ -12,7 +12,7 @@ from ...base.arrays import Array
 from ...base.limits import check_people
 from ...base.numbering import numbered
 from ...base.problems import DataError, Problem
-from ...genealogy.columns import UNKNOWN, Links, Marriages, Origin, People
+from ...genealogy.columns import UNKNOWN, UNMARRIED, Links, Marriages, Origin, People
 from ...genealogy.dates import years
 from ...genealogy.network import Network
 from ...options.reading import ReadOptions
@@ -21,11 +21,19 @@ from . import link_checks
 from .findings import Findings, grouped, places_of
 from .records import Records
 from .repeats import distinct_marriages, merge_people
+from .unions import report_statuses, with_status
 
 _COLUMNS = {
     "people": {"id": "str", "name": "str", "sex": "int8", "placeholder": "bool"},
     "links": {"relation": "category", "senior": "str", "junior": "str", "role": "int8"},
-    "marriages": {"first": "str", "second": "str", "first_role": "int8", "second_role": "int8"},
+    "marriages": {
+        "first": "str",
+        "second": "str",
+        "first_role": "int8",
+        "second_role": "int8",
+        "status": "int8",
+        "word": "str",
+    },
 }
 
 
@@ -81,7 +89,9 @@ def assemble(records: Sequence[Records], options: ReadOptions) -> Network:
     sex = link_checks.sex_from_roles(people["sex"].to_numpy(), links, marriages[~alone], findings)
     kept = distinct_marriages(marriages, details, size) & ~alone
     marriages, details = marriages[kept], details[kept].reset_index(drop=True)
-    link_checks.warn_of_lineal_marriages(marriages, relations["birth"], size, findings)
+    report_statuses(marriages, size, findings)
+    wed = marriages["status"].to_numpy() != UNMARRIED
+    link_checks.warn_of_lineal_marriages(marriages[wed], relations["birth"], size, findings)
 
     if not options.skip_errors and any(problem.severity == "error" for problem in problems):
         raise DataError(problems)
@@ -99,16 +109,10 @@ def assemble(records: Sequence[Records], options: ReadOptions) -> Network:
             death_column,
         ),
         relations,
-        Marriages(
-            marriages["first"].to_numpy(),
-            marriages["second"].to_numpy(),
-            details,
-            _years(details, date_column),
-            _origin(marriages),
-            date_column,
-        ),
+        _unions(marriages[wed], details[wed], date_column),
         sources,
         tuple(problems),
+        unmarried=_unions(marriages[~wed], details[~wed], date_column),
     )
 
 
@@ -116,7 +120,7 @@ def _stack(records: Sequence[Records], table: str) -> pd.DataFrame:
     """One table of all the records, with each row's source."""
     types = _COLUMNS[table] | {"row": "int32", "source": "int32"}
     parts = [
-        frame.assign(source=source)[list(types)]
+        (with_status(frame) if table == "marriages" else frame).assign(source=source)[list(types)]
         for source, part in enumerate(records)
         if (frame := getattr(part, table)) is not None and len(frame)
     ]
@@ -201,6 +205,19 @@ def _relations(links: pd.DataFrame) -> dict[str, Links]:
         name: Links(senior[at], junior[at], role[at], origin.take(at))
         for name, at in ({"birth": np.arange(0)} | groups).items()
     }
+
+
+def _unions(table: pd.DataFrame, details: pd.DataFrame, date_column: str) -> Marriages:
+    return Marriages(
+        table["first"].to_numpy(),
+        table["second"].to_numpy(),
+        details.reset_index(drop=True),
+        _years(details, date_column),
+        _origin(table),
+        table["status"].to_numpy(),
+        pd.Index(table["word"].array),
+        date_column,
+    )
 
 
 def _origin(table: pd.DataFrame) -> Origin:

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ...base.problems import Problem, Severity
-from ...genealogy.columns import UNKNOWN, Source
+from ...genealogy.columns import MARRIED, UNKNOWN, Source
 from ...sheets.encoding import decode, is_guess
 from .conventions import PUCK_LETTERS
 from .records import Records
@@ -21,7 +21,7 @@ BIRTH, DEATH, WEDDING = "birth date", "death date", "marriage date"
 _MOST_COLUMNS = 500
 _OVERFLOW = "other facts"
 _TYPES = {"sex": "int8", "placeholder": "bool", "row": "int64"} | dict.fromkeys(
-    ("role", "first_role", "second_role"), "int8"
+    ("role", "first_role", "second_role", "status"), "int8"
 )
 
 
@@ -81,7 +81,7 @@ class Collector:
         self.marriage_attributes = Columns()
         self._people: list[tuple[str, str, int, bool, int]] = []
         self._links: list[tuple[str, str, str, int, int]] = []
-        self._marriages: list[tuple[str, str, int, int, int]] = []
+        self._marriages: list[tuple[str, str, int, int, int, int, str]] = []
         self._problems: list[Problem] = []
 
     def person(self, id: str, name: str, sex: int, row: int, placeholder: bool = False) -> int:
@@ -93,10 +93,16 @@ class Collector:
         self._links.append((relation, senior, junior, role, row))
 
     def marriage(
-        self, first: str, second: str, row: int, roles: Sequence[int] = (UNKNOWN, UNKNOWN)
+        self,
+        first: str,
+        second: str,
+        row: int,
+        roles: Sequence[int] = (UNKNOWN, UNKNOWN),
+        status: int = MARRIED,
+        word: str = "",
     ) -> int:
-        """Add a marriage, and return its position in `marriage_attributes`."""
-        self._marriages.append((first, second, row, roles[0], roles[1]))
+        """Add a union, and return its position in `marriage_attributes`."""
+        self._marriages.append((first, second, row, roles[0], roles[1], status, word))
         return len(self._marriages) - 1
 
     def report(
@@ -121,7 +127,9 @@ class Collector:
             people=_table(self._people, "id name sex placeholder row"),
             attributes=self.attributes.frame(len(self._people)),
             links=_table(self._links, "relation senior junior role row"),
-            marriages=_table(self._marriages, "first second row first_role second_role"),
+            marriages=_table(
+                self._marriages, "first second row first_role second_role status word"
+            ),
             marriage_attributes=self.marriage_attributes.frame(len(self._marriages)),
             birth_column=BIRTH if BIRTH in self.attributes else "",
             death_column=DEATH if DEATH in self.attributes else "",

@@ -27,7 +27,12 @@ class Records:
     links: pd.DataFrame | None = None
     """relation, senior, junior, role (a code from `parts`), row."""
     marriages: pd.DataFrame | None = None
-    """first, second, row, and first_role and second_role: MALE for a husband, FEMALE for a wife."""
+    """Every union of two people, married or not.
+
+    first, second, row, and first_role and second_role: MALE for a husband, FEMALE for a wife.
+    It may have `word`, the source's own word for each union's status, and `status`, a code from
+    `columns`. Without `status` the words decide, and without either all are said to be marriages.
+    """
     marriage_attributes: pd.DataFrame | None = None
     """Further text columns, row for row with `marriages`."""
     birth_column: str = ""

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ...base.arrays import Array
 from ...base.problems import some
-from ...genealogy.columns import UNKNOWN
+from ...genealogy.columns import UNKNOWN, UNMARRIED
 from .findings import Findings, grouped, places_of
 
 
@@ -103,15 +103,18 @@ def _report(findings: Findings, who: int, differing: list[str], places: Array) -
 def distinct_marriages(marriages: pd.DataFrame, attributes: pd.DataFrame, size: int) -> Array:
     """Which rows to keep, so that a marriage listed from both sides, or in two sheets, is one.
 
-    A couple listed twice in the same way, or with different details, married twice.
+    A couple listed twice in the same way, or with different details, married twice. A union that
+    is no marriage is never taken for the echo of one that is.
     """
     first, second = marriages["first"].to_numpy(), marriages["second"].to_numpy()
     couple = np.minimum(first, second).astype(np.int64) * size + np.maximum(first, second)
+    couple = 2 * couple + (marriages["status"].to_numpy() == UNMARRIED)
     kept = ~pd.Index(couple).duplicated(keep=False)
     at = np.flatnonzero(~kept)
     if not len(at):
         return kept
-    details = attributes.iloc[at]
+    details = attributes.iloc[at].set_axis(range(attributes.shape[1]), axis=1)
+    details["word"] = marriages["word"].array[at]
     filled = (details != "").any(axis=1).to_numpy(bool)
     rows = pd.DataFrame(
         {
