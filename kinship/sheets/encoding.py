@@ -8,6 +8,7 @@ import unicodedata
 from collections import Counter
 from itertools import pairwise
 
+from ..base.mends import as_option
 from ..base.problems import DataError, UsageError
 
 _MARKS = (
@@ -53,7 +54,7 @@ def decode(data: bytes, file: str, encoding: str | None = None) -> tuple[str, st
         raise DataError.one(
             "encoding",
             f"Line {line:,} is not {name} text. If the file is whole, name its encoding with "
-            "--encoding, or save it as UTF-8.",
+            f"{as_option('encoding')}, or save it as UTF-8.",
             file=file,
         ) from None
     head = text[:4096]

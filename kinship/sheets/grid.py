@@ -23,6 +23,37 @@ _ASCII_BLANKS = " \t\r\n\v\f\x00"
 _BLANKS = _ASCII_BLANKS + "\xa0\u2002\u2003\u2007\u2009\u200b\u200e\u200f\u202f\u2060\u3000\ufeff"
 
 
+@dataclass(frozen=True, eq=False)
+class Stored:
+    """Which cells of a worksheet were not text: a code for each row, in the columns with any."""
+
+    TEXT, NUMBER, FORMATTED, DATE = range(4)
+
+    cells: pd.DataFrame
+    kinds: dict[int, Array]
+
+    def are(self, column: pd.Series, kind: int) -> Array:
+        """Which cells of a column, indexed by row, were of this kind.
+
+        The column is known by its text, so that a table may be cut up and renamed meanwhile.
+        """
+        found = np.zeros(len(column), bool)
+        if not any((kinds == kind).any() for kinds in self.kinds.values()):
+            return found
+        rows = self.cells.index.get_indexer(column.index)
+        text, some_rows = arrow(column), slice(None, None, len(column) // 200 + 1)
+        sample, best = text[some_rows], -1
+        for at in self.cells.columns.tolist():
+            source = arrow(self.cells[at])
+            alike = pc.sum(pc.equal(source.take(rows[some_rows].clip(0)), sample)).as_py() or 0
+            if alike > best:
+                best, found = alike, np.zeros(len(column), bool)
+            if alike == best and at in self.kinds:
+                same = pc.equal(source.take(rows.clip(0)), text).to_numpy(zero_copy_only=False)
+                found |= same & (rows >= 0) & (self.kinds[at][rows] == kind)
+        return found
+
+
 @dataclass(eq=False)
 class Grid:
     """`cells` is text; its index is the row in the file, from 1, and its columns count from 0."""
@@ -39,6 +70,9 @@ class Grid:
     """Cells, by row and column, that hold a formula with no value or a spreadsheet error."""
     understood: dict[str, str] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
+    hidden: bool = False
+    """A sheet that the user does not see."""
+    stored: Stored | None = None
 
     def report(
         self,
@@ -68,7 +102,7 @@ def cells_of(rows: Sequence[Sequence[str]], numbers: Sequence[int]) -> pd.DataFr
     return frame_of(zip_longest(*rows, fillvalue=""), numbers)
 
 
-def frame_of(columns: Iterable[Any], numbers: Sequence[int]) -> pd.DataFrame:
+def frame_of(columns: Iterable[Any], numbers: Sequence[int] | Array) -> pd.DataFrame:
     index = pd.Index(numbers, dtype=np.int64)
     return pd.DataFrame({at: text_array(column) for at, column in enumerate(columns)}, index)
 

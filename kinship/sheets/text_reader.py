@@ -14,6 +14,7 @@ import pyarrow.compute as pc
 import pyarrow.csv
 
 from ..base import limits
+from ..base.mends import as_option
 from ..base.problems import DataError, UsageError
 from ..options.reading import ReadOptions
 from .encoding import decode, is_guess
@@ -60,7 +61,7 @@ def read_delimited(data: bytes, file: str, options: ReadOptions, find_header: He
     if is_guess(encoding, options.encoding):
         message = (
             f"The text is not UTF-8 and was read as {encoding}. If accents look wrong, name the "
-            "right encoding with --encoding."
+            f"right encoding with {as_option('encoding')}."
         )
         grid.report("note", "encoding", message)
     regular = _regular_cells(text, separator, width, lines)
@@ -80,7 +81,7 @@ def _given(separator: str | None) -> str | None:
     sign = {name: sign for sign, name in _NAMES.items()} | {"\\t": "\t"}
     separator = sign.get(separator or "", separator)
     if separator and (len(separator) != 1 or separator in '"\r\n'):
-        raise UsageError(f"--separator must be one character, tab or space, not {separator!r}.")
+        raise UsageError(f"{as_option('separator')} must be one character, tab or space, not {separator!r}.")
     return separator
 
 

@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
+from zipfile import ZipFile
 
-from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum
+from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-from ..base.problems import DataError, KinshipError
-from .grid import Grid, as_text, frame_of
-from .workbook_xml import Extras, scan
+from ..base import limits
+from ..base.mends import as_option
+from ..base.problems import DataError, KinshipError, Problem
+from . import workbook_xml, xls_records
+from .grid import Grid
+from .looks import Sheet, grid_of
+from .ods_reader import read_ods
+from .workbook_xml import Scanned
 
 ZIP, COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _LOCKED = "The workbook is protected by a password. Save a copy without one."
@@ -22,24 +27,72 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_workbook(data: bytes, file: str) -> list[Grid]:
-    """Every worksheet. Cells merged down a column all get the value that they show."""
-    if data.startswith(COMPOUND) and "EncryptedPackage".encode("utf-16-le") in data:
-        raise DataError.one("password", _LOCKED, file=file)
-    grids = []
+    """Every worksheet as its user sees it. The hidden ones come last, and are marked."""
     with _plain_errors(file):
-        extras = scan(data, file) if data.startswith(ZIP) else {}
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        names = [s.name for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
-    for name in names:
-        extra = extras.get(name, Extras())
-        with _plain_errors(file):
-            sheet = book.get_sheet_by_name(name)
-            rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
-            if data.startswith(COMPOUND):
-                extra.merged = [(a[0], b[0], a[1]) for a, b in sheet.merged_cell_ranges or ()]
-        grids.append(_grid(rows, extra, file, name))
-        grids[-1].optional = len(names) > 1
+        sheets = _zipped(data, file) if data.startswith(ZIP) else _compound(data)
+        grids = sorted((grid_of(sheet, file) for sheet in sheets), key=lambda grid: grid.hidden)
+    several = sum(not grid.hidden for grid in grids) > 1
+    for grid in grids:
+        grid.optional = several or grid.hidden
     return grids
+
+
+def without_hidden(
+    grids: Sequence[Grid], is_asked_for: Callable[[str], bool]
+) -> tuple[list[Grid], list[Problem]]:
+    """Leave out the hidden sheets that were not asked for by name, with a note on each."""
+    kept = [grid for grid in grids if not grid.hidden or is_asked_for(grid.sheet)]
+    message = (
+        "This sheet is hidden, so it is not read. To have it read, unhide it, or name it and the "
+        f"other sheets that you want with {as_option('sheet')}."
+    )
+    left = [grid for grid in grids if grid not in kept and grid.cells.size]
+    return kept, [Problem("note", "hidden_sheet", message, (), g.file, g.sheet) for g in left]
+
+
+def _zipped(data: bytes, file: str) -> Iterator[Sheet]:
+    with ZipFile(io.BytesIO(data)) as archive:
+        members, names = archive.infolist(), archive.namelist()
+        size = sum(member.file_size for member in members)
+        most = min(limits.FILE_BYTES, max(limits.SMALL_BYTES, limits.PACKING * len(data)))
+        limits.check(size, most, "bytes when unpacked", file, "Save the tables as CSV.")
+        if any(member.flag_bits & 1 for member in members) or "encrypted-package" in names:
+            raise PasswordError
+        if "content.xml" in names:
+            if b"encryption-data" in archive.read("META-INF/manifest.xml"):
+                raise PasswordError
+            if b"opendocument.spreadsheet" not in archive.read("mimetype"):
+                raise ValueError("A document of another kind")
+            parts = [archive.open(name) for name in ("styles.xml", "content.xml") if name in names]
+            yield from read_ods(parts, size, file)
+            return
+        scanned, packed = workbook_xml.scan(archive, file) if "xl/workbook.xml" in names else ({}, None)
+    yield from _sheets(CalamineWorkbook.from_filelike(io.BytesIO(packed or data)), scanned)
+
+
+def _compound(data: bytes) -> Iterator[Sheet]:
+    if "EncryptedPackage".encode("utf-16-le") in data:
+        raise PasswordError
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    scanned = {name: Scanned(looks) for name, looks in xls_records.scan(data).items()}
+    return _sheets(book, scanned, ask_merged=True)
+
+
+def _sheets(
+    book: CalamineWorkbook, scanned: dict[str, Scanned], ask_merged: bool = False
+) -> Iterator[Sheet]:
+    for about in book.sheets_metadata:
+        if about.typ != SheetTypeEnum.WorkSheet:
+            continue
+        sheet, found = book.get_sheet_by_name(about.name), scanned.get(about.name, Scanned())
+        if ask_merged:
+            found.looks.merged = [(a[0], b[0], a[1]) for a, b in sheet.merged_cell_ranges or ()]
+        values = sheet.to_python(skip_empty_area=False)
+        width = len(values[0]) if values else 0
+        numbered = zip(found.rows or range(len(values)), values, strict=False)
+        rows = {number: row for number, row in numbered if row.count("") < width}
+        columns = found.columns[:width] if found.columns else range(width)
+        yield Sheet(about.name, rows, columns, found.looks, about.visible != SheetVisibleEnum.Visible)
 
 
 @contextmanager
@@ -53,23 +106,3 @@ def _plain_errors(file: str) -> Iterator[None]:
     except BaseException as error:  # A panic in calamine's Rust is no `Exception`.
         message = "This is not a workbook, or it is damaged or cut short."
         raise DataError.one("damaged", message, file=file) from error
-
-
-def _grid(rows: list[list[Any]], extra: Extras, file: str, name: str) -> Grid:
-    width = max([len(rows[0]) if rows else 0, *(column + 1 for _, column in extra.unusable)])
-    if extra.unusable:
-        rows += [[] for _ in range(max(extra.unusable)[0] + 1 - len(rows))]
-        for row in rows:
-            row += [""] * (width - len(row))
-        for (at, column), text in extra.unusable.items():
-            rows[at][column] = text
-    numbers = [number for number, row in enumerate(rows, 1) if row.count("") < width]
-    for top, bottom, column in extra.merged:
-        for row in rows[top + 1 : bottom + 1] if column < width else ():
-            row[column] = rows[top][column]
-    columns = (
-        [cell if type(cell) is str else as_text(cell) for cell in column]
-        for column in zip(*(rows[number - 1] for number in numbers), strict=True)
-    )
-    unusable = {(at + 1, column): text for (at, column), text in extra.unusable.items()}
-    return Grid(file, frame_of(columns, numbers), name, unusable=unusable)
