@@ -78,13 +78,17 @@ def grid_of(sheet: Sheet, file: str) -> Grid:
 
     texts: list[Sequence[str]] = []
     kinds, position, last = {}, {}, -1
-    for column, values in zip(sheet.columns, zip(*map(rows.get, numbers), strict=True), strict=False):  # type: ignore[arg-type]
+    for column, values in zip(
+        sheet.columns, zip(*map(rows.get, numbers), strict=True), strict=False
+    ):  # type: ignore[arg-type]
         if values.count("") == len(values):
             continue
         texts += [[""] * len(values)] * min(column - last - 1, _FAR_COLUMNS)
         position[column], last = len(texts), column
         if set(map(type, values)) != {str}:
-            kinds[len(texts)] = np.frombuffer(bytes(map(_KINDS.__getitem__, map(type, values))), "b")
+            kinds[len(texts)] = np.frombuffer(
+                bytes(map(_KINDS.__getitem__, map(type, values))), "b"
+            )
             values = tuple([cell if type(cell) is str else as_text(cell) for cell in values])
         texts.append(values)
     cells = frame_of(texts, np.array(numbers, np.int64) + 1)
@@ -96,8 +100,10 @@ def grid_of(sheet: Sheet, file: str) -> Grid:
     }
     if strays:
         message = f"What stands alone, far below the table, is not read: {_addresses(strays)}."
-        grid.report("note", "stray_cell", message, [row + 1 for row, _ in strays])
-    struck = [(r, c) for r, c in looks.struck if r in rows and c in place and rows[r][place[c]] != ""]
+        grid.report("warning", "stray_cell", message, [row + 1 for row, _ in strays])
+    struck = [
+        (r, c) for r, c in looks.struck if r in rows and c in place and rows[r][place[c]] != ""
+    ]
     _tell_struck(grid, sheet, sorted(struck))
     _tell_hidden(grid, looks.hidden_rows & rows.keys(), looks.hidden_columns & position.keys())
     return grid

@@ -35,8 +35,8 @@ def is_date(code: str) -> bool:
 def shower(code: str) -> Callable[[float], str] | None:
     """What words a number in this format, or None if the plain number will do.
 
-    >>> shower("0.00")(1.1), shower('"P"000')(7), shower("00-00")(312), shower("0.0")(1.25)
-    ('1.10', 'P007', '03-12', '1.25')
+    >>> shower("0.00")(1.1), shower('"P"000')(7), shower("00-00")(312), shower("0.00")(1.125)
+    ('1.10', 'P007', '03-12', '1.125')
     """
     tokens = _TOKEN.findall(code)
     if any(token[:2] in ("[=", "[<", "[>") for token in tokens):

@@ -42,7 +42,9 @@ def read_ods(parts: list[IO[bytes]], size: int, file: str) -> Iterator[Sheet]:
             elif tag == _DEFINITION:
                 _define(element, struck, hidden)
             else:
-                yield sheet.done(element.get(f"{_TABLE}name", ""), element.get(_OWN_STYLE) in hidden)
+                yield sheet.done(
+                    element.get(f"{_TABLE}name", ""), element.get(_OWN_STYLE) in hidden
+                )
                 sheet = _Filling(struck, size, file)
             element.clear()
 

@@ -17,7 +17,9 @@ Column = tuple[Grid, pd.Series]
 
 _RETYPE = "Give the columns the format Text, and type these cells again."
 _PADDED = r"^(?:0[0-9]+(?:\.[0-9]+)?|[0-9]+\.[0-9]*0)$"
-_LIKE_A_DATE = r"^(?:[0-9]{1,4}|\pL{3,9})[-/. ][0-9]{1,4}(?:[-/.][0-9]{1,4})?$|^[0-9]{1,2}[-/ ]\pL{3}$"
+_LIKE_A_DATE = (
+    r"^(?:[0-9]{1,4}|\pL{3,9})[-/. ][0-9]{1,4}(?:[-/.][0-9]{1,4})?$|^[0-9]{1,2}[-/ ]\pL{3}$"
+)
 
 
 def as_labels(

@@ -73,6 +73,23 @@ def read_delimited(data: bytes, file: str, options: ReadOptions, find_header: He
     return grid
 
 
+def opening_of_long(data: bytes, most: int) -> tuple[bytes, int] | None:
+    """The first lines of a text with more than `most`, and how many there are, without decoding.
+
+    Lines that are blank or repeated, to judge by places all through the text, are not counted.
+    """
+    if len(data) <= max(most, _SAMPLE_CHARS) or data.count(b"\n") < most:
+        return None
+    wide = b"\x00\n\x00" in data[:_SAMPLE_CHARS]  # In UTF-16 a line ends in two bytes.
+    step, count = len(data) // _SAMPLE_ROWS + 1, float(not data.endswith((b"\n", b"\0")))
+    for start in range(0, len(data), step):
+        seen = data[start : start + min(step, _SAMPLE_CHARS)].split(b"\n")[1:-1]
+        share = len(set(seen)) / len(seen) if seen else 1
+        count += share * data.count(b"\n", start, start + step)
+    end = data.rfind(b"\n", 0, _SAMPLE_CHARS) + 1
+    return (data[: end + (wide and end % 2)], round(count)) if count > most else None
+
+
 def _unix_lines(text: str) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
@@ -81,7 +98,9 @@ def _given(separator: str | None) -> str | None:
     sign = {name: sign for sign, name in _NAMES.items()} | {"\\t": "\t"}
     separator = sign.get(separator or "", separator)
     if separator and (len(separator) != 1 or separator in '"\r\n'):
-        raise UsageError(f"{as_option('separator')} must be one character, tab or space, not {separator!r}.")
+        raise UsageError(
+            f"{as_option('separator')} must be one character, tab or space, not {separator!r}."
+        )
     return separator
 
 

@@ -66,7 +66,9 @@ def _zipped(data: bytes, file: str) -> Iterator[Sheet]:
             parts = [archive.open(name) for name in ("styles.xml", "content.xml") if name in names]
             yield from read_ods(parts, size, file)
             return
-        scanned, packed = workbook_xml.scan(archive, file) if "xl/workbook.xml" in names else ({}, None)
+        scanned, packed = (
+            workbook_xml.scan(archive, file) if "xl/workbook.xml" in names else ({}, None)
+        )
     yield from _sheets(CalamineWorkbook.from_filelike(io.BytesIO(packed or data)), scanned)
 
 
@@ -92,7 +94,9 @@ def _sheets(
         numbered = zip(found.rows or range(len(values)), values, strict=False)
         rows = {number: row for number, row in numbered if row.count("") < width}
         columns = found.columns[:width] if found.columns else range(width)
-        yield Sheet(about.name, rows, columns, found.looks, about.visible != SheetVisibleEnum.Visible)
+        yield Sheet(
+            about.name, rows, columns, found.looks, about.visible != SheetVisibleEnum.Visible
+        )
 
 
 @contextmanager

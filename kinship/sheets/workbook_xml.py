@@ -139,7 +139,10 @@ def _addressed(xml: bytes) -> bytes:
 def _styled(xml: bytes, styles: Iterable[int], value: bytes) -> Iterator[tuple[Cell, int, bytes]]:
     """The cells in these styles: those with such a number, or all if `value` is empty."""
     if wanted := b"|".join(b"%d" % style for style in styles):
-        start = rb'<c r="([A-Z]+)([0-9]+)"(?: t="%b")? s="(%b)"' % (b"n" if value else rb"\w+", wanted)
+        start = rb'<c r="([A-Z]+)([0-9]+)"(?: t="%b")? s="(%b)"' % (
+            b"n" if value else rb"\w+",
+            wanted,
+        )
         rest = rb'(?! t="[^n])%b(%b)<' % (_TO_VALUE, value) if value else rb"[^>/]*>()"
         for name, row, style, number in re.findall(start + rest, xml):
             yield (int(row) - 1, _column(name)), int(style), number
@@ -173,7 +176,9 @@ def _looks(xml: bytes, styles: Styles, struck_texts: set[bytes]) -> Looks:
 def _unusable(xml: bytes, stale: bool) -> dict[Cell, str]:
     """`stale` says that a program wrote the file without computing it, leaving zeros."""
     unusable = {}
-    for name, row, traits, content in _CELL.findall(xml) if b"</f>" in xml or b' t="e"' in xml else ():
+    for name, row, traits, content in (
+        _CELL.findall(xml) if b"</f>" in xml or b' t="e"' in xml else ()
+    ):
         formula = _FORMULA.search(content)
         if not (formula or b't="e"' in traits):
             continue

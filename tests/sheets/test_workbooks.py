@@ -84,8 +84,20 @@ def test_a_formula_with_no_value_is_not_an_unknown_parent(value):
     assert "1>3" not in links(read(with_cell("C4", value), skip_errors=True))
 
 
-def test_a_far_cell_is_refused_before_it_fills_the_memory():
-    assert kinds(refusal(with_cell("XFD1048576", "x"))) == ["limit"]
+@pytest.mark.parametrize("address", ["A1048576", "AB1048576", "XFD1048576"])
+def test_a_far_cell_does_not_keep_the_table_from_being_read(address):
+    network = read(with_cell(address, "x"))
+    assert_family(network, ["stray_cell"])
+    assert address in network.problems[0].message
+
+
+def test_cells_scattered_over_a_whole_sheet_are_refused(monkeypatch):
+    def change(book):
+        for at in range(1, 500):
+            book["People"].cell(2000 * at, 30 * at, "x")
+
+    monkeypatch.setattr(limits, "EMPTY_CELLS", 100_000)
+    assert kinds(refusal(workbook({"People": PEOPLE}, change))) == ["limit"]
 
 
 def test_a_far_formatted_cell_is_nothing():
