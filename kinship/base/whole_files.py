@@ -1,20 +1,25 @@
-"""Write files whole or not at all, and never over an input."""
+"""The one way to the disk: all files or none, never over an input, nor over the user's own."""
 
 from __future__ import annotations
 
 import errno
 import os
-import secrets
 import shutil
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from .problems import DataError, UsageError
+from .drafts import JOURNAL, new_draft
+from .problems import DataError, Problem, UsageError, some
+from .swap import clear_dead_drafts, staged, swap
 
 Fill = Callable[[BinaryIO], object]
 """Writes one file's content to the stream that it is given."""
+Content = Fill | Path | None
+"""What fills a file, or a finished file to move there, or None to delete it."""
+Ours = Callable[[Path], bool]
+"""Whether a file that exists is one that we wrote, and is unchanged."""
 
 _MENDS = {
     errno.ENOSPC: "Free some disk space, or choose another place.",
@@ -23,52 +28,64 @@ _MENDS = {
 
 
 def write_file(path: Path, fill: Fill, inputs: Iterable[Path | None] = ()) -> None:
-    """Make or replace one file."""
-    write_files({path: fill}, inputs)
+    """Make or replace the one file that the user has named."""
+    write_files({path: fill}, inputs, lambda _: True)
 
 
-def write_files(files: Mapping[Path, Fill], inputs: Iterable[Path | None] = ()) -> None:
-    """Make or replace several files. None is replaced until all have been written."""
-    refuse_inputs(files, inputs)
-    drafts: dict[Path, Path] = {}
-    try:
-        for path, fill in files.items():
+def write_files(
+    files: Mapping[Path, Content],
+    inputs: Iterable[Path | None] = (),
+    ours: Ours = lambda _: False,
+    folder: Path | None = None,
+) -> None:
+    """Write files, in order, replacing only what is `ours`. All of them change, or none does.
+
+    If `folder` does not exist yet, it appears at once with all the files that belong in it.
+    """
+    refuse_inputs([*files, *filter(None, [folder])], inputs)
+    if folder:
+        clear_dead_drafts(folder.resolve().parent)
+    fresh = folder if folder and not folder.is_dir() else None
+    if fresh and os.path.exists(fresh):
+        raise _cannot_write(fresh, OSError(errno.ENOTDIR, "it is a file, not a folder"))
+    refuse_strangers(files, ours)
+    places = {path: (fresh if fresh and path.parent == fresh else path).resolve() for path in files}
+    seen = _states(files)
+    with ExitStack() as held:
+        drafts: dict[Path, Path] = {}
+        made: dict[Path, Content] = {}
+        for path, place in places.items():
             with explained(path):
-                if path.is_dir():
-                    raise OSError(errno.EISDIR, "a folder has that name")
-                path.parent.mkdir(parents=True, exist_ok=True)
-                drafts[path] = _draft_of(path)
-                _fill(drafts[path], fill)
-                if path.exists():  # A file that was kept private stays so.
-                    shutil.copymode(path, drafts[path])
-        for path, draft in drafts.items():
-            with explained(path):
-                draft.replace(path.resolve())
-    finally:
-        for draft in drafts.values():
-            with suppress(OSError):
-                draft.unlink()
+                if place.parent not in drafts:
+                    place.parent.mkdir(parents=True, exist_ok=True)
+                    drafts[place.parent] = held.enter_context(new_draft(place.parent))
+                draft = staged(drafts[place.parent], place.name)
+                made[path] = _make(
+                    draft / path.name if path.parent == fresh else draft, files[path]
+                )
+                if made[path] and path.exists():  # A file that was kept private stays so.
+                    shutil.copymode(path, str(made[path]))
+        if fresh and fresh.is_dir():  # Someone else has made it meanwhile.
+            return write_files(made, (), ours)
+        if _states(files) != seen:
+            refuse_strangers(files, ours)
+        try:
+            swap(list(dict.fromkeys(places.values())), drafts)
+        except OSError as error:
+            stuck = [str(draft) for draft in drafts.values() if (draft / JOURNAL).exists()]
+            left = f"The earlier files wait in {some(stuck)}, and the next run puts them back."
+            place = error.filename or next(iter(files))
+            raise _cannot_write(place, error, left if stuck else "Nothing was changed.") from error
 
 
 def write_folder(
-    folder: Path, files: Mapping[str, Fill], inputs: Iterable[Path | None] = ()
+    folder: Path,
+    files: Mapping[str, Content],
+    inputs: Iterable[Path | None] = (),
+    ours: Ours = lambda _: False,
 ) -> None:
     """Write named files into a folder. Other files that it holds are left alone."""
-    if folder.is_dir():
-        write_files({folder / name: fill for name, fill in files.items()}, inputs)
-        return
-    refuse_inputs([folder], inputs)
-    draft = _draft_of(folder)
-    try:
-        with explained(folder):
-            if folder.exists():
-                raise OSError(errno.ENOTDIR, "it is a file, not a folder")
-            draft.mkdir(parents=True)
-            for name, fill in files.items():
-                _fill(draft / name, fill)
-            draft.rename(folder)
-    finally:
-        shutil.rmtree(draft, ignore_errors=True)
+    write_files({folder / name: content for name, content in files.items()}, inputs, ours, folder)
 
 
 def refuse_inputs(outputs: Iterable[Path], inputs: Iterable[Path | None]) -> None:
@@ -82,15 +99,23 @@ def refuse_inputs(outputs: Iterable[Path], inputs: Iterable[Path | None]) -> Non
             )
 
 
-def _draft_of(path: Path) -> Path:
-    return path.resolve().with_name(f".kinship-{secrets.token_hex(6)}.partial")
-
-
-def _fill(path: Path, fill: Fill) -> None:
-    with path.open("xb") as stream:
-        fill(stream)
-        stream.flush()
-        os.fsync(stream.fileno())
+def refuse_strangers(outputs: Iterable[Path], ours: Ours) -> None:
+    """Raise `DataError`, naming each output that exists and may hold the user's work."""
+    paths, theirs = list(outputs), []
+    for folder in {path.resolve().parent for path in paths}:
+        clear_dead_drafts(folder)
+    for path in paths:
+        with explained(path):
+            if path.is_dir():
+                raise OSError(errno.EISDIR, "a folder has that name")
+            if path.exists() and not ours(path):
+                theirs.append(path)
+    if theirs:
+        message = (
+            "This may hold your work: kinship-junctions did not write it, or it was edited since. "
+            "Move it away, or choose another folder."
+        )
+        raise DataError(Problem("error", "would_overwrite", message, file=str(p)) for p in theirs)
 
 
 @contextmanager
@@ -99,7 +124,29 @@ def explained(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        cause = (error.strerror or str(error)).lower()
-        mend = _MENDS.get(error.errno or 0, "Choose another name or place.")
-        message = f"This could not be written: {cause}. {mend}"
-        raise DataError.one("cannot_write", message, file=str(path)) from error
+        raise _cannot_write(path, error) from error
+
+
+def _cannot_write(path: Path | str, error: OSError, outcome: str = "") -> DataError:
+    cause = (error.strerror or str(error)).lower()
+    mend = _MENDS.get(error.errno or 0, "Choose another name or place.")
+    message = f"This could not be written: {cause}. {mend} {outcome}".strip()
+    return DataError.one("cannot_write", message, file=str(path))
+
+
+def _states(paths: Iterable[Path]) -> list[int | None]:
+    return [os.stat(path).st_mtime_ns if os.path.exists(path) else None for path in paths]
+
+
+def _make(path: Path, content: Content) -> Path | None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    if content is None:
+        return None
+    if isinstance(content, Path):
+        shutil.move(content, path)
+        return path
+    with path.open("xb") as stream:
+        content(stream)
+        stream.flush()
+        os.fsync(stream.fileno())
+    return path

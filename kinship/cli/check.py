@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import typer
 
 import kinship
 
+from ..base.mends import as_option
 from ..base.problems import Problem
+from ..base.progress import step
 from ..options.catalog import ANALYSES
 from ..options.check import CheckOptions
 from ..options.reading import ReadOptions
-from .commands import check_output, deliver, read_inputs, reading_command
+from .commands import Output, check_output, deliver, reading_command
 from .terminal import put, say, showing_progress
 
 if TYPE_CHECKING:
@@ -23,15 +24,21 @@ _SHOWN_OF_A_KIND = 5
 _ERRORS_SHOWN = 50
 
 
-def _check(inputs: list[str], reading: ReadOptions, own: CheckOptions, output: str | None) -> None:
+def _check(
+    inputs: list[str], reading: ReadOptions, own: CheckOptions, output: Output | None
+) -> None:
+    from ..formats.past_errors import read_past_errors
+
     check_output(output, inputs)
     with showing_progress():
-        network = read_inputs(inputs, replace(reading, skip_errors=True))
+        step("Reading")
+        network = read_past_errors(inputs, reading)
         report = kinship.check(network, generations=own.generations)
     deliver(report, output)
     _list(report.problems, "the table `problems` has" if output else "-o writes")
     if report.summary["errors"] and not reading.skip_errors:
-        say("Analyses will refuse these files until the errors are mended, or with --skip-errors.")
+        skip = as_option("skip_errors")
+        say(f"Analyses will refuse these files until the errors are mended, or {skip} is given.")
         raise typer.Exit(1)
 
 

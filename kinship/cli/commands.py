@@ -6,17 +6,20 @@ import os
 import sys
 from collections.abc import Callable
 from contextlib import suppress
-from functools import wraps
+from dataclasses import dataclass
+from functools import partial, wraps
 from inspect import Parameter, Signature, signature
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from ..base.mends import speaking
+from ..base.mends import as_option, speaking
+from ..base.notices import listening
 from ..base.problems import KinshipError, UsageError
 from ..base.progress import step
 from ..options.base import Options
+from ..options.convert import WriteOptions
 from ..options.reading import ReadOptions
 from ..options.voices import Flags
 from .flags import filled, parameters
@@ -46,6 +49,14 @@ ReportPath = Annotated[
 ]
 
 
+@dataclass(frozen=True)
+class Output:
+    """Where a command's result goes, and in which style if that is a folder of CSV."""
+
+    path: str
+    csv: str = "plain"
+
+
 def reading_command(
     run: Callable[[list[str], ReadOptions, Any, Any], None],
     options: type[Options],
@@ -55,17 +66,21 @@ def reading_command(
 ) -> Command:
     """A command that takes inputs, `-o`, its own options and the reading options.
 
-    It calls `run(inputs, reading options, its options, output)`.
+    It calls `run(inputs, reading options, its options, output)`, with an `Output` or None.
     """
 
     def command(**values: Any) -> None:
         reading, own = filled(ReadOptions, values), filled(options, values)
-        run(values["inputs"], reading, own, values["output"])
+        path, csv = values["output"], filled(WriteOptions, values).csv
+        if path is None and csv != "plain":
+            raise UsageError(f"{as_option('csv')} is for a folder of CSV. Name one with -o.")
+        run(values["inputs"], reading, own, None if path is None else Output(path, csv))
 
     listed = [
         Parameter("inputs", Parameter.KEYWORD_ONLY, annotation=Inputs),
         Parameter("output", Parameter.KEYWORD_ONLY, annotation=output, default=output_default),
         *parameters(options),
+        *([] if issubclass(options, WriteOptions) else parameters(WriteOptions)),
         *parameters(ReadOptions, "Reading the input"),
     ]
     command.__signature__ = Signature(listed)  # type: ignore[attr-defined]
@@ -86,7 +101,7 @@ def analysis(
     `own_suffixes` are those of files that this report can be written as, and others cannot.
     """
 
-    def run(inputs: list[str], reading: ReadOptions, own: Options, output: str | None) -> None:
+    def run(inputs: list[str], reading: ReadOptions, own: Options, output: Output | None) -> None:
         from ..analyses.by_name import run_analysis
 
         check_output(output, [*inputs, *own.files()], own_suffixes)
@@ -108,30 +123,33 @@ def read_inputs(inputs: list[str], reading: ReadOptions) -> Network:
     return read_with(inputs, reading)
 
 
-def check_output(output: str | None, inputs: list[str], own_suffixes: tuple[str, ...] = ()) -> None:
+def check_output(
+    output: Output | None, inputs: list[str], own_suffixes: tuple[str, ...] = ()
+) -> None:
     """Refuse an unusable name for a report before any long work is done."""
     from ..base.whole_files import refuse_inputs
     from ..reports.writing import output_kind
 
     if output is not None:
-        refuse_inputs([Path(output)], map(Path, inputs))
-        if os.path.isdir(output) and any(map(Path(output).samefile, filter(os.path.isdir, inputs))):
-            raise UsageError(f"{output} is the input, and must hold nothing else. Choose another.")
-        if not output.lower().endswith(own_suffixes):
-            output_kind(output)
+        path = output.path
+        refuse_inputs([Path(path)], map(Path, inputs))
+        if os.path.isdir(path) and any(map(Path(path).samefile, filter(os.path.isdir, inputs))):
+            raise UsageError(f"{path} is the input, and must hold nothing else. Choose another.")
+        if output.csv != "plain" or not path.lower().endswith(own_suffixes):
+            output_kind(path, output.csv)
 
 
-def deliver(report: Report, output: str | None) -> None:
+def deliver(report: Report, output: Output | None) -> None:
     """Write the report and print its summary or, with no output, print its leading rows too."""
     if output is not None:
         with showing_progress():
-            report.write(output)
+            report.write(output.path, csv=output.csv)
     show_report(report, tables=output is None)
     if output is not None:
         from ..reports.folder import earlier_tables
 
-        say(f"Wrote {output}")
-        if earlier := earlier_tables(Path(output)):
+        say(f"Wrote {output.path}")
+        if earlier := earlier_tables(Path(output.path)):
             say(f"It also holds tables of another report: {', '.join(earlier)}.", "Note")
 
 
@@ -140,6 +158,7 @@ def guarded(command: Command) -> Command:
 
     @wraps(command)
     @speaking(Flags())
+    @listening(partial(say, prefix="Warning"))
     def run(**values: Any) -> None:
         try:
             command(**values)

@@ -14,7 +14,7 @@ import kinship
 from ..base.progress import step
 from ..options.convert import ConvertOptions
 from ..options.reading import ReadOptions
-from .commands import read_inputs, reading_command
+from .commands import Output, read_inputs, reading_command
 from .terminal import put, say, show_problems, showing_progress
 
 NetworkPath = Annotated[
@@ -28,21 +28,21 @@ NetworkPath = Annotated[
 ]
 
 
-def _convert(inputs: list[str], reading: ReadOptions, own: ConvertOptions, output: str) -> None:
+def _convert(inputs: list[str], reading: ReadOptions, own: ConvertOptions, output: Output) -> None:
     from ..base.whole_files import refuse_inputs
     from ..formats.writing import format_of
 
-    refuse_inputs([Path(output)], map(Path, inputs))
-    format_of(output)
+    refuse_inputs([Path(output.path)], map(Path, inputs))
+    format_of(output.path)
     with showing_progress():
         network = read_inputs(inputs, reading)
         show_problems(network.problems)
         step("Writing")
-        notes = kinship.convert(network, output, **asdict(own))
+        notes = kinship.convert(network, output.path, **asdict(own))
     put(f"{len(network):,} people, {len(network.marriages.first):,} marriages.")
     for note in notes:
         say(note)
-    say(f"Wrote {output}")
+    say(f"Wrote {output.path}")
 
 
 command = reading_command(

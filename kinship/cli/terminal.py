@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import shutil
 import sys
+import textwrap
 import threading
 import time
 from collections.abc import Iterable, Iterator
@@ -17,11 +18,12 @@ from ..base.progress import watching
 if TYPE_CHECKING:
     import pandas as pd
 
+    from ..reports.figures import Bars
     from ..reports.report import Report
 
 _LEADING_ROWS, _SHOWN_WHOLE = 10, 16
 _PROBLEMS_SHOWN = 8
-_PIPE_WIDTH = 240
+_PIPE_WIDTH, _PROSE_WIDTH, _LONGEST_BAR = 240, 100, 40
 _SECONDS_BETWEEN_LINES = 5.0
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
@@ -52,6 +54,11 @@ def show_report(report: Report, *, tables: bool = True) -> None:
     from ..reports.report import label_of, shown
 
     put(f"{report.title}\n")
+    for sentence in report.lead:
+        first, *mends = sentence.split("\n")
+        put("\n".join([_wrapped(first), *mends, ""]))
+    if report.bars:
+        _show_bars(report.bars)
     width = max((len(key) for key in report.summary), default=0)
     for key, value in report.summary.items():
         put(f"  {label_of(key):<{width}}  {shown(value)}")
@@ -66,6 +73,21 @@ def show_report(report: Report, *, tables: bool = True) -> None:
             leading = table.head(_LEADING_ROWS if cut else _SHOWN_WHOLE)
             show_table(leading.drop(columns=said, errors="ignore"))
     put("\n" + "\n".join(report.notes))
+
+
+def _wrapped(text: str) -> str:
+    if not sys.stdout.isatty():
+        return text
+    return textwrap.fill(text, min(shutil.get_terminal_size().columns, _PROSE_WIDTH))
+
+
+def _show_bars(bars: Bars) -> None:
+    put(bars.title)
+    width = max(len(label) for label, _ in bars.counts)
+    largest = max(count for _, count in bars.counts)
+    for label, count in bars.counts:
+        put(f"  {label:<{width}}  {'#' * -(-_LONGEST_BAR * count // largest)} {count:,}")
+    put("")
 
 
 def show_table(table: pd.DataFrame) -> None:

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from ..base.problems import DataError, UsageError
+from ..base.problems import UsageError
 from ..base.shipped_files import TOP
 from ..base.whole_files import write_files
 
@@ -48,11 +48,10 @@ def sample_paths(name: str) -> list[Path]:
 def copy_samples(names: Iterable[str], folder: Path) -> None:
     """Copy each sample into a folder of its name. A copy that was edited is never replaced."""
     copies = {folder / name / path.name: path for name in names for path in sample_paths(name)}
-    for copy, original in copies.items():
-        if copy.is_file() and copy.read_bytes() != original.read_bytes():
-            message = "This file is not the sample's. Move it away, or choose another folder."
-            raise DataError.one("would_overwrite", message, file=str(copy))
-    write_files({copy: partial(_copy, original) for copy, original in copies.items()})
+    write_files(
+        {copy: partial(_copy, original) for copy, original in copies.items()},
+        ours=lambda copy: copy.read_bytes() == copies[copy].read_bytes(),
+    )
 
 
 def _copy(original: Path, stream: BinaryIO) -> None:

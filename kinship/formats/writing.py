@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import os
+import re
 import zipfile
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -11,14 +12,17 @@ from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO
 
-import pandas as pd
-
+from ..base.mends import as_option
 from ..base.problems import UsageError, some
-from ..base.whole_files import Fill, write_file, write_files, write_folder
+from ..base.stamps import Stamping
+from ..base.swap import clear_dead_drafts
+from ..base.whole_files import Content, write_files
 from ..genealogy.anonymize import anonymize
 from ..genealogy.network import Network
 from ..options.convert import ConvertOptions
 from ..sheets.csv_writer import write_csv
+from ..sheets.ledger import Ledger, write_ledger
+from .converted.schema import FORMAT
 from .converted.writer import network_tables
 from .gedcom.writer import write_gedcom
 from .graphml.writer import write_graphml
@@ -34,6 +38,10 @@ FORMATS = {
     "graphml": "GraphML",
 }
 _SUFFIXES = {f".{name}": name for name in FORMATS if name != "csv"} | {".net": "paj"}
+_LEDGER, _LEDGER_HEADER = "format.csv", ("property", "value")
+_EARLY_FILES = ("people.csv", "marriages.csv", "relations.csv")
+"""What a release that kept no stamps wrote beside it."""
+_KEY_HEADER = re.compile(rb"(\xef\xbb\xbf)?id[,;]original_id[,;]original_name\n")
 
 
 @dataclass(frozen=True)
@@ -75,21 +83,29 @@ def convert(network: Network, path: str | os.PathLike[str], **options: Any) -> t
     chosen, format = ConvertOptions.given(options), format_of(path)
     target = Path(os.path.expanduser(path))
     inputs = [source.path for source in network.sources]
+    folder = target if format == "csv" else None
+    if chosen.csv != "plain" and not (folder or chosen.anonymize):
+        raise UsageError(f"{as_option('csv')} is for a folder of CSV, and {target} is not one.")
+    for place in target, target.resolve().parent:
+        clear_dead_drafts(place)
     key = _key_path(target, format, chosen.key) if chosen.anonymize else None
     made = export(network, format, chosen)
-    fills = {name: partial(_put, content) for name, content in made.files.items()}
+    files: dict[Path, Content] = {}
     notes = made.notes
-    files: dict[Path, Fill] = {target: next(iter(fills.values()))}
-    if format == "csv":
-        notes += _other_files(target, made)
-        if key is None:
-            write_folder(target, fills, inputs)
-            return notes
-        files = {target / name: fill for name, fill in fills.items()}
     if key and made.key:
         files[key] = partial(_put_privately, made.key)
         notes += (f"The key is {key}. It undoes all this, so do not hand it on.",)
-    write_files(files, inputs)
+    if folder:  # A table of an earlier network would be read back with this one.
+        earlier = Ledger(folder / _LEDGER, _LEDGER_HEADER).stamps.keys() - made.files.keys()
+        files |= {path: None for path in folder.glob("*") if path.name in earlier}
+        notes += _other_files(folder, made, earlier)
+    for name, content in made.files.items():
+        files[folder / name if folder else target] = partial(_put, content)
+
+    def ours(path: Path) -> bool:
+        return _is_key(path) if path == key else path == target or _is_converted(path)
+
+    write_files(files, inputs, ours, folder)
     return notes
 
 
@@ -102,19 +118,21 @@ def template(path: str | os.PathLike[str]) -> None:
         raise UsageError(f"The template is a workbook, so its name must end in .xlsx: {target}.")
     if os.path.exists(target):
         raise UsageError(f"{target} exists, and may hold your work. Choose another name.")
-    write_file(target, write_template)
+    write_files({target: write_template})
 
 
 def export(network: Network, format: str, options: ConvertOptions | None = None) -> Export:
     """The network in one of the `FORMATS`. Each anonymized export has a key of its own."""
     if format not in FORMATS:
         raise UsageError(f"There is no format {format!r}. Choose one of: {', '.join(FORMATS)}.")
-    if options and options.anonymize:
+    options = options or ConvertOptions()
+    if options.anonymize:
         hidden = anonymize(network, options.keep)
-        made = export(hidden.network, format)
-        return replace(made, key=_csv(hidden.key), anonymized=hidden.notes)
+        made = export(hidden.network, format, ConvertOptions(csv=options.csv))
+        write_csv(key := io.BytesIO(), hidden.key, style=options.csv)
+        return replace(made, key=key.getvalue(), anonymized=hidden.notes)
     if format == "csv":
-        return Export(format, _csv_files(network), ())
+        return Export(format, _csv_files(network, options.csv), ())
     writers: dict[str, Callable[[BinaryIO, Network], list[str]]] = {
         "xlsx": _write_workbook,
         "ged": write_gedcom,
@@ -147,19 +165,30 @@ def _key_path(target: Path, format: str, asked: str | None) -> Path:
     key = Path(os.path.expanduser(asked)) if asked else named.parent / f"{named.name}.key.csv"
     if key.resolve().is_relative_to(whole):
         where = "outside the output folder" if format == "csv" else "in a file of its own"
-        raise UsageError(f"The key must lie {where}. Choose another place with --key.")
+        raise UsageError(f"The key must lie {where}. Choose another place with {as_option('key')}.")
     if os.path.exists(key) and (asked or not os.path.exists(target)):
         raise UsageError(
             f"{key} exists, and may be the only key to an earlier file. Move it, or choose "
-            "another name with --key."
+            f"another name with {as_option('key')}."
         )
     return key
 
 
-def _other_files(folder: Path, made: Export) -> tuple[str, ...]:
+def _is_key(path: Path) -> bool:
+    with path.open("rb") as stream:
+        return bool(_KEY_HEADER.match(stream.read(100)))
+
+
+def _is_converted(path: Path) -> bool:
+    ledger = Ledger(path.with_name(_LEDGER), _LEDGER_HEADER)
+    listed = () if ledger.stamps else _EARLY_FILES
+    return ledger.values("format") == [FORMAT] and ledger.vouches_for(path, listed)
+
+
+def _other_files(folder: Path, made: Export, earlier: set[str]) -> tuple[str, ...]:
     """What a folder already holds would be handed on, or read back, with the network."""
     others = sorted(p.name for p in folder.glob("*") if p.name not in made.files)
-    others = [name for name in others if name != ".DS_Store"]
+    others = [name for name in others if name not in {".DS_Store", *earlier}]
     if others and made.key:
         raise UsageError(
             f"{folder} also holds {some(others)}, which would not be anonymized. Choose a new "
@@ -175,13 +204,14 @@ def _write_workbook(stream: BinaryIO, network: Network) -> list[str]:
     return []
 
 
-def _csv_files(network: Network) -> dict[str, bytes]:
-    return {f"{name.lower()}.csv": _csv(table) for name, table in network_tables(network).items()}
-
-
-def _csv(table: pd.DataFrame) -> bytes:
-    write_csv(stream := io.BytesIO(), table)
-    return stream.getvalue()
+def _csv_files(network: Network, style: str) -> dict[str, bytes]:
+    tables = {f"{name.lower()}.csv": table for name, table in network_tables(network).items()}
+    about, files, stamps = tables.pop(_LEDGER), {}, {}
+    for name, table in tables.items():
+        write_csv(stamping := Stamping(stream := io.BytesIO()), table, style=style)
+        files[name], stamps[name] = stream.getvalue(), stamping.stamp
+    write_ledger(stream := io.BytesIO(), _LEDGER, about, stamps, style)
+    return files | {_LEDGER: stream.getvalue()}
 
 
 def _put(content: bytes, stream: BinaryIO) -> None:

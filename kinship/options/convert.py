@@ -1,16 +1,35 @@
-"""Options of `convert`."""
+"""Options of whatever writes CSV, and of `convert`."""
 
 from __future__ import annotations
 
 import os
 from dataclasses import dataclass
 
+from ..base.mends import Mend, as_option
 from ..base.problems import UsageError
 from .base import Options, option
 
+CSV_STYLES = {
+    "plain": "For R, Python and other programs",
+    "excel": "For Excel, where a half is 0.5",
+    "excel-semicolon": "For Excel, where a half is 0,5",
+}
+
 
 @dataclass(frozen=True, kw_only=True)
-class ConvertOptions(Options):
+class WriteOptions(Options):
+    csv: str = option(
+        "plain",
+        choices=tuple(CSV_STYLES),
+        metavar="STYLE",
+        label="Style of CSV",
+        help="plain; or, to open by a double click in Excel, excel (where a half is 0.5) or "
+        "excel-semicolon (where it is 0,5).",
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class ConvertOptions(WriteOptions):
     anonymize: bool = option(
         False, help="Replace ids, drop names and all other text, and write a key to undo it."
     )
@@ -29,4 +48,8 @@ class ConvertOptions(Options):
         if self.key is not None:
             object.__setattr__(self, "key", os.fspath(self.key))
         if not self.anonymize and (self.keep or self.key is not None):
-            raise UsageError("--keep and --key mean something only with --anonymize. Add it.")
+            keep, key, anonymize = map(as_option, ("keep", "key", "anonymize"))
+            raise UsageError(
+                f"{keep} and {key} mean something only with {anonymize}.",
+                mends=[Mend("Anonymize", {"anonymize": True})],
+            )

@@ -23,6 +23,15 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class Bars:
+    """The numbers of a bar chart, for a terminal or a workbook, which show no drawing."""
+
+    title: str
+    """Names the unit too."""
+    counts: tuple[tuple[str, int], ...]
+
+
+@dataclass(frozen=True)
 class Gallery:
     """Figures under one heading. `note` explains them and says what was left out."""
 

@@ -2,51 +2,59 @@
 
 from __future__ import annotations
 
-import csv
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping
 from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
 import pandas as pd
 
-from ..base.problems import DataError
 from ..base.progress import step
-from ..base.whole_files import Fill, refuse_inputs, write_folder
-from ..sheets.csv_writer import write_csv
+from ..base.stamps import Stamping, stamp_of
+from ..base.swap import clear_dead_drafts
+from ..base.whole_files import Fill, write_folder
+from ..sheets.csv_writer import in_style, write_csv
+from ..sheets.ledger import Ledger, write_ledger
 from .report import Report
 
 SUMMARY = "summary.csv"
+_HEADER = ["item", "value"]
 
 
-def write_csv_folder(report: Report, folder: Path, inputs: Iterable[Path | None]) -> None:
+def write_csv_folder(
+    report: Report, folder: Path, inputs: Iterable[Path | None], style: str = "plain"
+) -> None:
     """Replace the tables of an earlier report, but no other file."""
-    names = [*(f"{name}.csv" for name in report.tables), SUMMARY]
-    refuse_inputs([folder / name for name in names], inputs)
-    ours = _listed(folder, ("table", "earlier_table"))
-    for name in names:
-        if (folder / name).exists() and not (name in ours or (ours and name == SUMMARY)):
-            message = (
-                "This is not the table of an earlier report. Move it, or choose another folder."
-            )
-            raise DataError.one("would_overwrite", message, file=str(folder / name))
-    earlier = [name for name in ours if name not in names and (folder / name).exists()]
-    write_folder(folder, csv_files(report, earlier))
+    clear_dead_drafts(folder)
+    ledger, names = Ledger(folder / SUMMARY, _HEADER), {f"{name}.csv" for name in report.tables}
+    others = [name for name in ledger.values("table", "earlier_table") if name not in names]
+    earlier = {
+        name: ledger.stamps.get(name) or stamp_of(folder / name)
+        for name in others
+        if (folder / name).is_file() and (name in ledger.stamps or _is_ours(folder / name))
+    }
+    write_folder(folder, csv_files(report, style, earlier), inputs, _is_ours)
 
 
 def earlier_tables(folder: Path) -> list[str]:
     """The files that other reports left in a folder before the latest."""
-    return _listed(folder, ("earlier_table",))
+    return Ledger(folder / SUMMARY, _HEADER).values("earlier_table")
 
 
-def csv_files(report: Report, earlier: Sequence[str] = ()) -> dict[str, Fill]:
-    """The files of a report's folder, to be filled in order: each table, then the summary."""
-    guarded = 0
+def csv_files(
+    report: Report, style: str = "plain", earlier: Mapping[str, str] = {}
+) -> dict[str, Fill]:
+    """The files of a report's folder, to be filled in order: each table, then the summary.
+
+    `earlier` has the stamps of other reports' tables that stay there.
+    """
+    guarded, stamps = 0, dict(earlier)
 
     def table_file(name: str, stream: BinaryIO) -> None:
         nonlocal guarded
-        table = report.tables.unjoined[name]
-        guarded += write_csv(stream, table, step(f"Writing {name}.csv", len(table)))
+        table, stamping = report.tables.unjoined[name], Stamping(stream)
+        guarded += write_csv(stamping, table, step(f"Writing {name}.csv", len(table)), style)
+        stamps[f"{name}.csv"] = stamping.stamp
 
     def summary_file(stream: BinaryIO) -> None:
         notes = list(report.notes)
@@ -55,17 +63,17 @@ def csv_files(report: Report, earlier: Sequence[str] = ()) -> dict[str, Fill]:
                 f"{guarded:,} cells of text begin like a formula (= + - @). An apostrophe was put "
                 "before each, so that a spreadsheet does not run them."
             )
-        rows = [*report.summary.items(), *(("note", note) for note in notes)]
+        rows = [(item, in_style(value, style)) for item, value in report.summary.items()]
+        rows += [("finding", sentence) for sentence in report.lead]
+        rows += [("note", note) for note in notes]
         rows += [("table", name) for name in files] + [("earlier_table", name) for name in earlier]
-        write_csv(stream, pd.DataFrame(rows, columns=["item", "value"], dtype=object))
+        table = pd.DataFrame(rows, columns=_HEADER, dtype=object)
+        write_ledger(stream, SUMMARY, table, stamps, style)
 
     files: dict[str, Fill] = {f"{name}.csv": partial(table_file, name) for name in report.tables}
     return files | {SUMMARY: summary_file}
 
 
-def _listed(folder: Path, items: tuple[str, ...]) -> list[str]:
-    try:
-        with (folder / SUMMARY).open(encoding="utf-8", errors="replace", newline="") as stream:
-            return [row[1] for row in csv.reader(stream) if len(row) == 2 and row[0] in items]
-    except (OSError, csv.Error):
-        return []
+def _is_ours(path: Path) -> bool:
+    ledger = Ledger(path.with_name(SUMMARY), _HEADER)
+    return ledger.vouches_for(path, ledger.values("table", "earlier_table"))

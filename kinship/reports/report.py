@@ -16,7 +16,7 @@ from ..genealogy.network import Network
 from ..options.base import Options
 from ..sheets.streamed import Streamed
 from ..version import __version__
-from .figures import Figure, Gallery
+from .figures import Bars, Figure, Gallery
 
 _Analysis = TypeVar("_Analysis", bound=Callable[..., "Report"])
 
@@ -45,7 +45,7 @@ class Tables(Mapping[str, pd.DataFrame]):
 class Report:
     """Named tables, a summary and notes. Each table is also an attribute: `report.couples`.
 
-    Public are `tables`, `summary`, `notes` and `write()`.
+    Public are `lead`, `tables`, `summary`, `notes` and `write()`.
     """
 
     title: str
@@ -56,6 +56,10 @@ class Report:
     """None for a study, which is about many."""
     draw: Callable[[], Iterable[Gallery]] = field(default=tuple)
     """Makes the drawings, which only pages need."""
+    lead: tuple[str, ...] = ()
+    """The answer in a few plain sentences, with which every output opens."""
+    bars: Bars | None = None
+    """Follows the lead where no drawing can."""
 
     @classmethod
     def of(
@@ -69,6 +73,8 @@ class Report:
         notes: Iterable[str] = (),
         problems: Iterable[Problem] = (),
         draw: Callable[[], Iterable[Gallery]] = tuple,
+        lead: Iterable[str] = (),
+        bars: Bars | None = None,
     ) -> Report:
         """Add what every report has: the table `problems`, and notes on where it came from."""
         files = ", ".join(dict.fromkeys(source.file for source in network.sources))
@@ -81,7 +87,7 @@ class Report:
         )
         table = problem_table([*network.problems, *problems])
         named = Tables({**tables, "problems": table})
-        return cls(title, summary, named, (*notes, *provenance), network, draw)
+        return cls(title, summary, named, (*notes, *provenance), network, draw, tuple(lead), bars)
 
     def __getattr__(self, name: str) -> pd.DataFrame:
         tables = self.__dict__.get("tables", {})
@@ -108,14 +114,15 @@ class Report:
     def figures(self) -> list[Figure]:
         return [figure for gallery in self.draw() for figure in gallery.figures]
 
-    def write(self, path: str | os.PathLike[str]) -> None:
+    def write(self, path: str | os.PathLike[str], *, csv: str = "plain") -> None:
         """Write a `.xlsx` workbook, a `.html` page, or a folder of CSV, whole or not at all.
 
-        A `.svg` or `.png` file gets the report's first figure alone.
+        A `.svg` or `.png` file gets the report's first figure alone. `csv` can be `excel` or
+        `excel-semicolon`, for files that Excel opens by a double click.
         """
         from .writing import write_report
 
-        write_report(self, path)
+        write_report(self, path, csv)
 
 
 def analysis(function: _Analysis) -> _Analysis:

@@ -58,8 +58,9 @@ def _column(cells: pd.Series[Any]) -> Column:
     if cells.dtype == object:  # Such as counts that are too large for 64 bits.
         cells = cells.astype("str")
     column = pa.array(cells, from_pandas=True)
-    if isinstance(column, pa.ChunkedArray):
-        column = column.combine_chunks()
+    # Always a copy, which starts at its first byte. Before version 24, pyarrow's `if_else` spoils
+    # text that is a slice of a longer column.
+    column = pa.concat_arrays(column.chunks if isinstance(column, pa.ChunkedArray) else [column])
     if pa.types.is_boolean(column.type) or pd.api.types.is_numeric_dtype(cells):
         return column
     return as_text(column)

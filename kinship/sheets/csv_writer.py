@@ -1,16 +1,25 @@
-"""A table as UTF-8 CSV."""
+"""A table as UTF-8 CSV.
+
+On a double click Excel takes a file for UTF-8 only if it begins with a byte-order mark, and splits
+it at the computer's own list separator: a semicolon, where numbers have a decimal comma. A first
+line `sep=` would choose the separator, but makes Excel ignore the mark.
+"""
 
 from __future__ import annotations
 
+import codecs
 from collections.abc import Callable
+from functools import partial
 from itertools import chain
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 import pandas as pd
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from core_algos.runtime.threads import map_ahead
 
+from ..base.stamps import Stamping
 from .column_text import Column, as_text, blocks, concatenate, content, holds_any, is_text, matches
 from .streamed import Streamed
 
@@ -20,25 +29,52 @@ _FORMULA = r"^'*[=+\-@\t\r]"
 _HARMLESS = r"^[+\-]([0-9]+([.,][0-9]+)?)?$"
 
 
+class _Signs(NamedTuple):
+    start: bytes
+    separator: str
+    decimal: str
+
+
+_STYLES = {
+    "plain": _Signs(b"", ",", "."),
+    "excel": _Signs(codecs.BOM_UTF8, ",", "."),
+    "excel-semicolon": _Signs(codecs.BOM_UTF8, ";", ","),
+}
+
+
 def write_csv(
-    stream: BinaryIO,
+    stream: BinaryIO | Stamping,
     table: pd.DataFrame | Streamed,
     advance: Callable[[int], None] = lambda rows: None,
+    style: str = "plain",
 ) -> int:
     """Write the table, and return how many cells were guarded against being read as formulas."""
     chunks = iter(table.chunks() if isinstance(table, Streamed) else [table])
     first = next(chunks)
-    header, guarded, _ = _encode(next(blocks(pd.DataFrame([list(map(str, first.columns))]))))
-    stream.write(header)
+    stream.write(_STYLES[style].start)
+    guarded = write_rows(stream, pd.DataFrame([list(map(str, first.columns))]), style)
     runs = chain.from_iterable(map(blocks, chain([first], chunks)))
-    for text, count, rows in map_ahead(_encode, runs):
+    for text, count, rows in map_ahead(partial(_encode, _STYLES[style]), runs):
         stream.write(text)
         guarded += count
         advance(rows)
     return guarded
 
 
-def _encode(columns: list[Column]) -> tuple[memoryview, int, int]:
+def write_rows(stream: BinaryIO | Stamping, table: pd.DataFrame, style: str) -> int:
+    """Write a few rows, with no header, and return how many cells were guarded."""
+    runs = [_encode(_STYLES[style], columns) for columns in blocks(table)]
+    stream.write(b"".join(text for text, _, _ in runs))
+    return sum(guarded for _, guarded, _ in runs)
+
+
+def in_style(value: object, style: str) -> object:
+    """A value for a column that mixes numbers with text, with the style's decimal sign."""
+    is_fraction = isinstance(value, float) and value == value
+    return str(value).replace(".", _STYLES[style].decimal) if is_fraction else value
+
+
+def _encode(signs: _Signs, columns: list[Column]) -> tuple[memoryview, int, int]:
     """A run of rows as CSV, with its numbers of guarded cells and of rows."""
     guarded = 0
     parts: list[Column | str] = []
@@ -47,7 +83,9 @@ def _encode(columns: list[Column]) -> tuple[memoryview, int, int]:
             column, count = _guard(column)
             column = _quote(column)
             guarded += count
-        parts += [as_text(column).fill_null(""), ","]
+        elif pa.types.is_floating(column.type) and signs.decimal != ".":
+            column = pc.replace_substring(as_text(column), ".", signs.decimal)
+        parts += [as_text(column).fill_null(""), signs.separator]
     return content(concatenate(*parts[:-1], "\n")), guarded, len(columns[0])
 
 

@@ -6,9 +6,15 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
 import pandas as pd
 
 from core_algos.runtime.memory import require_memory
+
+from ..base.arrays import Array
+from ..base.mends import Mend, with_mends
+
+_RUNS, _RUN = 40, 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +31,10 @@ class Streamed:
 
     rows: int
     chunks: Callable[[], Iterable[pd.DataFrame]]
+    mends: tuple[Mend, ...] = ()
+    """The options that would make it shorter."""
+    groups: tuple[Array, Callable[[Array], Streamed]] | None = None
+    """If its rows come in groups: the size of each, and what makes the table of some alone."""
 
     def __len__(self) -> int:
         return self.rows
@@ -40,10 +50,50 @@ class Streamed:
         return pd.concat(taken, ignore_index=True)
 
     @cached_property
-    def whole(self) -> pd.DataFrame:
+    def sample(self) -> pd.DataFrame:
+        """Rows that stand for all in their size: from all along it, or else the leading ones."""
+        if self.groups is None or self.rows <= _RUNS * _RUN:
+            return self.head(_RUNS * _RUN)
+        sizes, table_of = self.groups
+        rows, ends = _spread(self.rows), np.cumsum(sizes)
+        group = np.searchsorted(ends, rows, "right")
+        chosen, place = np.unique(group, return_inverse=True)
+        rows += np.cumsum(sizes[chosen])[place] - ends[group]
+        taken = []
+        for chunk in table_of(chosen).chunks():
+            taken.append(chunk.iloc[rows[(rows >= 0) & (rows < len(chunk))]])
+            rows -= len(chunk)
+        return pd.concat(taken, ignore_index=True)
 
+    @property
+    def memory_to_join(self) -> float:
+        return 0 if "whole" in self.__dict__ else self._memory_by(self.sample)
+
+    @cached_property
+    def whole(self) -> pd.DataFrame:
         chunks = iter(self.chunks())
         first = next(chunks)
-        size = 2 * self.rows * first.memory_usage(index=False).sum() / max(len(first), 1)
-        require_memory(size, f"A table of {self.rows:,} rows", "Write it to a folder of CSV.")
+        if len(first) < self.rows:
+            require_memory(
+                self._memory_by(self.sample if self.groups else first),
+                f"A table of {self.rows:,} rows",
+                with_mends("Write it to a folder of CSV.", self.mends),
+            )
         return pd.concat([first, *chunks], ignore_index=True)
+
+    def _memory_by(self, sample: pd.DataFrame) -> float:
+        """Text is joined without a copy, and numbers with one."""
+        sizes = sample.memory_usage(index=False).to_numpy()
+        copies = [1.2 if dtype == "str" else 2 for dtype in sample.dtypes]
+        return self.rows * float(sizes @ copies) / max(len(sample), 1)
+
+
+def spread_rows(table: pd.DataFrame) -> pd.DataFrame:
+    """Rows from all along a table."""
+    return table if len(table) <= _RUNS * _RUN else table.iloc[_spread(len(table))]
+
+
+def _spread(rows: int) -> Array:
+    """Runs of neighbours, since those are packed better than rows that lie far apart."""
+    starts = (2 * np.arange(_RUNS) + 1) * (rows - _RUN) // (2 * _RUNS)
+    return (starts[:, None] + np.arange(_RUN)).ravel()

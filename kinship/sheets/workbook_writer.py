@@ -10,6 +10,7 @@ from __future__ import annotations
 import io
 import re
 import zipfile
+import zlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, BinaryIO
@@ -34,6 +35,7 @@ LONG_CELLS = "long cells"
 _CELL_LIMIT = 32_767
 _CELL_PART = 16_000
 _WIDEST = 60
+_PACKING = 3
 _SUMMARY_WIDTHS = (30, 100)
 # What XML cannot hold, and what would be mistaken for Excel's escape of it.
 _UNWRITABLE = "[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]"
@@ -98,6 +100,11 @@ def write_sheets(
     _fill(stream, empty, bodies)
 
 
+def packed_size(table: pd.DataFrame) -> int:
+    """The bytes that these rows add to a workbook."""
+    return sum(len(zlib.compress(_rows(2, run, 1, 0), _PACKING)) for run in blocks(table))
+
+
 def _fill(
     stream: BinaryIO, empty: BinaryIO, bodies: Sequence[tuple[str, Iterator[memoryview]]]
 ) -> None:
@@ -105,7 +112,7 @@ def _fill(
     paths = {f"xl/worksheets/sheet{i}.xml": body for i, body in enumerate(bodies, 1)}
     with (
         zipfile.ZipFile(empty) as source,
-        zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as target,
+        zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=_PACKING) as target,
     ):
         for path in source.namelist():
             if path not in paths:

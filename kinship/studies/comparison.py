@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -12,7 +13,7 @@ from urllib.parse import quote
 import pandas as pd
 
 from ..base.problems import Problem, problem_table
-from ..base.whole_files import write_files
+from ..base.whole_files import Fill
 from ..drawing.bars import bar_chart
 from ..reports.figures import Figure, Gallery
 from ..reports.page import Links, render
@@ -22,7 +23,7 @@ from ..sheets.csv_writer import write_csv
 from ..version import __version__
 from .job import ROW_COLUMNS
 from .networks import Member
-from .store import as_json, record_of
+from .store import publish_top, record_of
 from .study import VERSION, Study
 
 _CHARTS = {
@@ -83,18 +84,16 @@ def compare(study: Study, results: Sequence[Result], output: Path) -> Report:
         "study": study.path.name,
         "networks": [_manifest(study, result) for result in results],
     }
-    write_files(
-        {
-            # First, because it marks the others as a study's own.
-            output / "manifest.json": lambda stream: stream.write(as_json(manifest)),
-            output / "comparison.csv": partial(write_csv, table=table),
-            output / "problems.csv": partial(write_csv, table=problems),
-            output / "comparison.xlsx": partial(write_workbook, report),
-            output / "index.html": lambda s: s.write(
-                render(report, _links(study, results)).encode()
-            ),
-        }
-    )
+    fills: dict[str, Fill] = {
+        "comparison.csv": partial(write_csv, table=table),
+        "problems.csv": partial(write_csv, table=problems),
+        "comparison.xlsx": partial(write_workbook, report),
+    }
+    files = {"index.html": render(report, _links(study, results)).encode()}
+    for name, fill in fills.items():
+        fill(stream := io.BytesIO())
+        files[name] = stream.getvalue()
+    publish_top(output, files, manifest)
     reused = sum(result.reused for result in results)
     return replace(report, summary={**report.summary, "unchanged": reused})
 

@@ -12,12 +12,14 @@ from typing import Any
 from ..analyses.by_name import run_analysis
 from ..analyses.common.completeness import completeness, depths
 from ..base.problems import DataError, KinshipError, Problem
-from ..base.whole_files import write_files
+from ..base.whole_files import write_folder
+from ..formats.past_errors import read_past_errors
 from ..formats.reading import read_with
 from ..genealogy.network import Network
 from ..options.base import Options
 from ..options.reading import ReadOptions
 from ..reports.folder import csv_files
+from ..reports.forecast import announce
 from ..reports.report import Report
 from ..reports.writing import write_page, write_workbook
 from .study import Task
@@ -28,6 +30,7 @@ ROW_COLUMNS = (
     *("depth", "warnings", "errors_skipped"),
 )
 _LEADING_TYPES, _GENERATIONS = 3, 4
+_KINDS = {"csv": "folder", "xlsx": "workbook"}
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,7 @@ class Job:
     compared: Options
     """The options of the `analyze` that gives the network's row of the comparison."""
     formats: tuple[str, ...]
+    csv: str = "plain"
 
     def with_files(self, change: Callable[[str], str]) -> Job:
         """The same job with every file that it reads named anew."""
@@ -76,7 +80,7 @@ def run_job(job: Job, folder: Path) -> Outcome:
             outcome = Outcome.failed(error)
             if not (tasks := tuple(task for task in tasks if task.command == "check")):
                 return outcome
-            network = read_with(job.inputs, replace(job.reading, skip_errors=True))
+            network = read_past_errors(job.inputs, job.reading)
     except Exception as error:
         return Outcome.failed(error)
 
@@ -88,11 +92,7 @@ def run_job(job: Job, folder: Path) -> Outcome:
     for task in tasks:
         with outcome.catching(task.label):
             own = partial(run_analysis, task.command, network, task.options, job.reading)
-            _write(
-                compared() if task.options == job.compared else own(),
-                folder / task.label,
-                job.formats,
-            )
+            _write(compared() if task.options == job.compared else own(), folder / task.label, job)
             outcome.done.append(task.label)
     if outcome.done and not unread:
         with outcome.catching("comparison"):
@@ -100,12 +100,13 @@ def run_job(job: Job, folder: Path) -> Outcome:
     return outcome
 
 
-def _write(report: Report, folder: Path, formats: tuple[str, ...]) -> None:
-    files = csv_files(report) if "csv" in formats else {}
+def _write(report: Report, folder: Path, job: Job) -> None:
+    announce(report, [_KINDS[format] for format in job.formats if format in _KINDS], folder)
+    files = csv_files(report, job.csv) if "csv" in job.formats else {}
     for format, write in ("html", write_page), ("xlsx", write_workbook):
-        if format in formats:
+        if format in job.formats:
             files[f"report.{format}"] = partial(write, report)
-    write_files({folder / name: fill for name, fill in files.items()})
+    write_folder(folder, files)
 
 
 def _row(network: Network, report: Report) -> dict[str, Any]:

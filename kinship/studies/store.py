@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import json
-import secrets
-import shutil
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
+from operator import methodcaller
 from pathlib import Path
 from typing import Any
 
-from ..base.problems import DataError
-from ..base.whole_files import explained, write_file
+from ..base import whole_files
+from ..base.drafts import new_draft
+from ..base.stamps import Stamping, is_unedited, stamp_of
+from ..base.swap import clear_dead_drafts
+from ..base.whole_files import Content, explained, write_folder
 
-RECORD = "run.json"
-TOP_FILES = ("index.html", "comparison.csv", "comparison.xlsx", "problems.csv", "manifest.json")
-_DRAFTS = ".kinship-*.partial"
+RECORD, MANIFEST = "run.json", "manifest.json"
+TOP_FILES = ("index.html", "comparison.csv", "comparison.xlsx", "problems.csv", MANIFEST)
 
 
 def as_json(value: Any) -> bytes:
@@ -32,6 +33,8 @@ def record_of(report: Path) -> dict[str, Any] | None:
 
 def is_current(report: Path, made_from: Mapping[str, Any]) -> bool:
     """Whether the report was made from exactly this, and still has each file at its size."""
+    clear_dead_drafts(report)
+    clear_dead_drafts(report.parent)
     record = record_of(report)
     if record is None or not record["row"] or record["made_from"] != json.loads(as_json(made_from)):
         return False
@@ -43,7 +46,7 @@ def is_result(path: Path, output: Path) -> bool:
     """Whether an earlier run made this, so that no pattern should take it for an input."""
     path, output = path.resolve(), output.resolve()
     if path.parent == output and path.name in TOP_FILES:
-        return (output / "manifest.json").exists()
+        return (output / MANIFEST).exists()
     if path == output or not path.is_relative_to(output):
         return path == output
     inside = [child / RECORD for child in path.glob("[!.]*")]
@@ -53,31 +56,17 @@ def is_result(path: Path, output: Path) -> bool:
 
 def refuse_strangers(output: Path) -> None:
     """A study replaces its own files at the top of a folder, and nobody else's."""
-    if present := [output / name for name in TOP_FILES if (output / name).exists()]:
-        with suppress(OSError, ValueError, TypeError):
-            if {"study", "networks"} <= set(json.loads((output / "manifest.json").read_bytes())):
-                return
-        raise _not_ours(present[0])
-
-
-def _not_ours(path: Path) -> DataError:
-    message = "This was not made by a study. Move it away, or choose another folder."
-    return DataError.one("would_overwrite", message, file=str(path))
+    whole_files.refuse_strangers([output / name for name in TOP_FILES], _is_top_file)
 
 
 @contextmanager
 def drafting(output: Path) -> Iterator[Path]:
-    """A hidden folder to work in. Whatever a killed run left in such folders is cleared."""
-    drafts = output / _DRAFTS.replace("*", secrets.token_hex(6))
-    with explained(output):
-        output.mkdir(parents=True, exist_ok=True)
-        for stale in output.glob(_DRAFTS):
-            shutil.rmtree(stale, ignore_errors=True) if stale.is_dir() else stale.unlink()
-        drafts.mkdir()
-    try:
-        yield drafts
-    finally:
-        shutil.rmtree(drafts, ignore_errors=True)
+    """A hidden folder to work in."""
+    with ExitStack() as held:
+        with explained(output):
+            output.mkdir(parents=True, exist_ok=True)
+            (work := held.enter_context(new_draft(output)) / "work").mkdir()
+        yield work
 
 
 def publish(
@@ -85,24 +74,37 @@ def publish(
 ) -> None:
     """Put a finished draft in the place of a report. A user's own files there are kept."""
     with explained(report):
-        old = record_of(report) or {"files": {}}
-        files = {path.name: path.stat().st_size for path in sorted(draft.iterdir())}
-        present = {path.name for path in report.iterdir()} if report.exists() else set()
-        theirs = present - {*old["files"], RECORD}
-        if clashing := sorted(theirs & set(files)) if RECORD not in present else []:
-            raise _not_ours(report / clashing[0])
-        content = as_json({"made_from": made_from, "files": files, "row": row})
-        write_file(draft / RECORD, lambda stream: stream.write(content))
-        for name in theirs - set(files):
-            copy = shutil.copytree if (report / name).is_dir() else shutil.copy2
-            copy(report / name, draft / name)
-        report.parent.mkdir(exist_ok=True)
-        former = draft.with_name(f"{draft.name}.former")
-        if report.exists():
-            report.rename(former)
-        try:
-            draft.rename(report)
-        finally:
-            if former.exists() and not report.exists():
-                former.rename(report)
-        shutil.rmtree(former, ignore_errors=True)
+        made = {path.name: path for path in sorted(draft.iterdir())}
+        sizes = {name: path.stat().st_size for name, path in made.items()}
+        stamps = {name: stamp_of(path) for name, path in made.items()}
+        outdated = [path for path in report.glob("*") if path.name not in [*made, RECORD]]
+        files: dict[str, Content] = {path.name: None for path in outdated if _is_reported(path)}
+    content = as_json({"made_from": made_from, "files": sizes, "stamps": stamps, "row": row})
+    files |= {**made, RECORD: lambda stream: stream.write(content)}
+    write_folder(report, files, ours=_is_reported)
+
+
+def publish_top(output: Path, files: Mapping[str, bytes], manifest: Mapping[str, Any]) -> None:
+    """Write the files about all networks, with the manifest that marks them as a study's own."""
+    stamps = {name: Stamping.of(content) for name, content in files.items()}
+    contents = {**files, MANIFEST: as_json({**manifest, "stamps": stamps})}
+    fills = {name: methodcaller("write", content) for name, content in contents.items()}
+    write_folder(output, fills, ours=_is_top_file)
+
+
+def _is_reported(path: Path) -> bool:
+    record = record_of(path.parent)
+    if record is None or path.name not in record["files"]:
+        return record is not None and path.name == RECORD
+    stamp = record.get("stamps", {}).get(path.name)
+    same_size = path.stat().st_size == record["files"][path.name]
+    return same_size and is_unedited(path, stamp, path.with_name(RECORD))
+
+
+def _is_top_file(path: Path) -> bool:
+    with suppress(OSError, ValueError, TypeError):
+        manifest = json.loads(path.with_name(MANIFEST).read_bytes())
+        if {"study", "networks"} <= set(manifest):
+            stamp = manifest.get("stamps", {}).get(path.name)
+            return stamp is None or stamp == stamp_of(path)
+    return False

@@ -10,6 +10,8 @@ from typing import BinaryIO
 import streamlit as st
 
 from ..options.base import Options
+from ..options.convert import CSV_STYLES
+from ..reports.forecast import described, forecast
 from ..reports.glossary import TERMS, terms_in
 from ..reports.report import Report, label_of
 from ..reports.writing import write_archive, write_page, write_workbook
@@ -17,11 +19,7 @@ from . import widgets
 from .session import Opened
 
 _FIGURES_SHOWN = 6
-_FILES = (
-    ("Workbook", "xlsx", write_workbook),
-    ("CSV tables", "zip", write_archive),
-    ("HTML report", "html", write_page),
-)
+_STYLE = "style of CSV"
 
 
 def show_analysis(opened: Opened, command: str, options: Options) -> Report:
@@ -71,16 +69,48 @@ def show_notes(report: Report) -> None:
 def show_downloads(
     opened: Opened, command: str, options: Options, report: Callable[[], Report]
 ) -> None:
-    """`report` is called on a click, on another thread, so it must not use Streamlit."""
+    """The files are made on a click, on another thread. What is large says so beforehand."""
+    made = report()
+    sizes = opened.remember(
+        ("sizes", made), lambda: [forecast(made, kind) for kind in ("workbook", "archive")]
+    )
+    workbook, archive = (size.obstacle() for size in sizes)
+    if workbook or archive or any(size.is_large for size in sizes):
+        answers = "".join(f" {mend.label} to make it smaller." for mend in sizes[0].mends)
+        widgets.plain("\n".join(filter(None, [described(*sizes) + answers, workbook, archive])))
 
-    def content(write: Callable[[Report, BinaryIO], None]) -> bytes:
-        write(report(), stream := io.BytesIO())
-        return stream.getvalue()
+    def content(write: Callable[[Report, BinaryIO], None]) -> Callable[[], bytes]:
+        def filled() -> bytes:
+            write(made, stream := io.BytesIO())
+            return stream.getvalue()
 
+        return filled
+
+    zipped = partial(write_archive, csv=chosen_style())
     with st.container(horizontal=True):
-        for label, suffix, write in _FILES:
-            widgets.download(label, f"{command}.{suffix}", partial(content, write))
+        for label, suffix, write, obstacle in (
+            ("Workbook", "xlsx", write_workbook, workbook),
+            ("CSV tables", "zip", zipped, archive),
+            ("HTML report", "html", write_page, ""),
+        ):
+            widgets.download(label, f"{command}.{suffix}", content(write), disabled=bool(obstacle))
     show_command(opened, command, options, f"{command}.xlsx")
+
+
+def choose_style() -> None:
+    """The style of every CSV file that this visitor downloads, on any page."""
+    st.selectbox(
+        "Style of CSV",
+        list(CSV_STYLES),
+        format_func=CSV_STYLES.__getitem__,
+        width=340,
+        key=_STYLE,
+        persist_state="session",
+    )
+
+
+def chosen_style() -> str:
+    return st.session_state.get(_STYLE, "plain")
 
 
 def show_command(opened: Opened, command: str, options: Options, output: str) -> None:

@@ -18,7 +18,7 @@ from ..genealogy.lookup import search_people
 from ..genealogy.network import Network
 from ..reports.figures import Figure
 from ..reports.glossary import TERMS
-from ..reports.picture import figure_file
+from ..reports.picture import figure_file, font_warning
 from ..reports.report import label_of, shown, with_names
 from ..sheets.streamed import Streamed
 from .session import Opened
@@ -146,6 +146,8 @@ def drawing(figure: Figure, key: str, name: str = "diagram") -> None:
     st.markdown(frame, unsafe_allow_html=True)
     if figure.caption:
         plain(figure.caption, "small")
+    if warning := font_warning(figure):
+        plain(warning, "small")
     with st.container(horizontal=True):
         for kind, label in ("svg", "SVG"), ("png", "PNG for print"):
             download(
@@ -153,10 +155,18 @@ def drawing(figure: Figure, key: str, name: str = "diagram") -> None:
             )
 
 
-def download(label: str, file: str, content: Any, key: str | None = None) -> None:
+def download(
+    label: str, file: str, content: Any, key: str | None = None, *, disabled: bool = False
+) -> None:
     """A button for bytes, or for a function that makes them when it is clicked."""
     st.download_button(
-        label, content, file, key=key or file, on_click="ignore", icon=":material/download:"
+        label,
+        content,
+        file,
+        key=key or file,
+        on_click="ignore",
+        icon=":material/download:",
+        disabled=disabled,
     )
 
 

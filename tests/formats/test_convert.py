@@ -155,7 +155,7 @@ def test_the_key_is_kept_apart_and_safe(tmp_path):
     network, folder = random_network(0), tmp_path / "shared"
     with pytest.raises(kinship.UsageError, match="outside the output folder"):
         kinship.convert(network, folder, anonymize=True, key=folder / "key.csv")
-    with pytest.raises(kinship.UsageError, match="only with --anonymize"):
+    with pytest.raises(kinship.UsageError, match="only with `anonymize`"):
         kinship.convert(network, folder, key=tmp_path / "key.csv")
     with pytest.raises(kinship.UsageError, match="there is no 'caln'"):
         kinship.convert(network, folder, anonymize=True, keep="caln")

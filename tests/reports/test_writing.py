@@ -114,7 +114,7 @@ def test_a_failed_write_leaves_what_was_there(tmp_path):
     files = {"a.csv": lambda stream: stream.write(b"new"), "b.csv": disk_full}
     for write in (
         lambda: write_file(old, disk_full),
-        lambda: write_folder(tmp_path, files),
+        lambda: write_folder(tmp_path, files, ours=lambda path: True),
         lambda: write_folder(tmp_path / "fresh", files),
     ):
         with pytest.raises(kinship.DataError, match="Free some disk space"):

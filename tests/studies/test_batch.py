@@ -145,7 +145,7 @@ def test_a_study_can_write_into_its_own_folder_but_over_nobodys_files(tmp_path):
     shutil.copy(CASES / "two-lcas.csv", tmp_path / "village")
     path = study(tmp_path, 'networks = ["vill*"]')
     (tmp_path / "index.html").write_text("mine")
-    with pytest.raises(kinship.DataError, match="not made by a study"):
+    with pytest.raises(kinship.DataError, match="may hold your work"):
         kinship.batch(path, tmp_path)
     (tmp_path / "index.html").unlink()
     for _ in range(2):

@@ -48,10 +48,10 @@ FRAGMENTS = (
 
 
 class _RelinkingReport(Report):
-    def write(self, path: str | os.PathLike[str]) -> None:
+    def write(self, path: str | os.PathLike[str], *, csv: str = "plain") -> None:
         """As any report; and a `.net` or `.paj` file gets the p-graph, for Pajek."""
         if self.network is None or not os.fspath(path).lower().endswith(PAJEK_SUFFIXES):
-            return super().write(path)
+            return super().write(path, csv=csv)
         fill = partial(write_p_graph, network=self.network)
         write_file(Path(os.path.expanduser(path)), fill, [s.path for s in self.network.sources])
 

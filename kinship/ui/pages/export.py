@@ -6,20 +6,20 @@ from dataclasses import replace
 
 import streamlit as st
 
-import kinship
 from kinship.analyses.common.selection import selected
 from kinship.formats.writing import FORMATS, export
 from kinship.genealogy.network import Network
 from kinship.options.convert import ConvertOptions
 from kinship.studies.study import study_text
 from kinship.ui import session, widgets
-from kinship.ui.report_view import show_command, show_downloads
+from kinship.ui.report_view import choose_style, chosen_style, show_command, show_downloads
 from kinship.ui.session import Opened
 
 
 def show() -> None:
     widgets.heading("Export", "Files to hand on, to publish from, or to open in other programs.")
     opened, network = session.require()
+    choose_style()
     with st.container(border=True):
         _results(opened, network)
     with st.container(border=True):
@@ -39,10 +39,8 @@ def _results(opened: Opened, network: Network) -> None:
     )
     options = replace(options, max_degree=most)
 
-    def report() -> kinship.Report:
-        return kinship.analyze(network, **options.values()) if options.arguments() else whole
-
-    show_downloads(opened, "analyze", options, report)
+    report = opened.run("analyze", options) if options.arguments() else whole
+    show_downloads(opened, "analyze", options, lambda: report)
     analyses = {"analyze": options, **opened.settings}
     with st.container(horizontal=True, vertical_alignment="center"):
         widgets.download(
@@ -59,10 +57,12 @@ def _network(opened: Opened, network: Network) -> None:
     if left.toggle("Anonymize: replace the ids, and drop names and free text"):
         columns = [*network.people.attributes, *network.marriages.attributes]
         keep = right.multiselect("But keep", list(dict.fromkeys(columns)), placeholder="Nothing")
-        options = ConvertOptions(anonymize=True, keep=tuple(map(str, keep)))
+        options = replace(options, anonymize=True, keep=tuple(map(str, keep)))
+    if format == "csv" or options.anonymize:
+        options = replace(options, csv=chosen_style())
     # Kept for good, so that a key always belongs to the file that is offered with it.
     made = opened.remember(
-        (format, options), lambda: export(network, format, options), lasting=True
+        (format, repr(options)), lambda: export(network, format, options), lasting=True
     )
     with st.container(horizontal=True):
         widgets.download("Genealogy", *made.download())
