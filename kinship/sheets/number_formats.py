@@ -20,7 +20,7 @@ _BUILT_IN = {2: "0.00", 4: "0.00", 9: "0%", 10: "0.00%", 39: "0.00", 40: "0.00"}
 _BUILT_IN |= dict.fromkeys([14, 15, 16, 17, 22, *range(27, 32), 36, *range(50, 59)], "y")
 _TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|.', re.IGNORECASE | re.DOTALL)
 _DIGITS = ("0", "#", "?")
-_FIRST_GREGORIAN = dt.date(1582, 10, 15).toordinal()
+_FIRST_GREGORIAN = "1582-10-15"
 
 
 def code_of(number: int, own: dict[int, str]) -> str:
@@ -101,21 +101,28 @@ class Calendar:
         ('1890-03-04', '1900-01-01', '1904-01-01')
         """
         start = dt.datetime(1904, 1, 1) if self.from_1904 else dt.datetime(1899, 12, 30)
-        if not self.from_1904 and not self.by_calc and 0 <= days < 60:
-            if days < 1:  # A formula that copies an empty cell, which Excel shows as 0 January.
-                return ""
+        if not self.from_1904 and not days:  # What a formula makes of an empty cell.
+            return ""
+        if not self.from_1904 and not self.by_calc and 1 <= days < 60:
             days += 1
         try:
             moment = start + dt.timedelta(seconds=round(days * 86400))
         except (OverflowError, ValueError):
             return as_text(days)
-        if self.by_calc and moment.toordinal() < _FIRST_GREGORIAN:
-            return _julian(moment.toordinal())
-        return as_text(moment)
+        if not self.from_1904 and 0 < days < 1:
+            return str(moment.time())
+        return as_calc_shows(as_text(moment)) if self.by_calc else as_text(moment)
 
 
-def _julian(ordinal: int) -> str:
+def as_calc_shows(moment: str) -> str:
+    """
+    >>> as_calc_shows("1582-10-14"), as_calc_shows("1582-10-15")
+    ('1582-10-04', '1582-10-15')
+    """
+    if not "0001" < moment < _FIRST_GREGORIAN:
+        return moment
+    ordinal = dt.date.fromisoformat(moment[:10]).toordinal()
     # Counted from 1 March of the year 0, every fourth year ends in a leap day.
     year, quarters = divmod(4 * (ordinal + 307) + 3, 1461)
     month, fifths = divmod(5 * (quarters // 4) + 2, 153)
-    return f"{year + (month > 9):04}-{(month + 2) % 12 + 1:02}-{fifths // 5 + 1:02}"
+    return f"{year + (month > 9):04}-{(month + 2) % 12 + 1:02}-{fifths // 5 + 1:02}{moment[10:]}"

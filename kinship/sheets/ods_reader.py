@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element, iterparse
 from ..base import limits
 from .grid import as_text
 from .looks import Looks, Sheet, ShownDate, ShownNumber
+from .number_formats import as_calc_shows
 
 _TABLE, _OFFICE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
@@ -52,8 +53,8 @@ def read_ods(parts: list[IO[bytes]], size: int, file: str) -> Iterator[Sheet]:
 def _define(style: Element, struck: set[str], hidden: set[str]) -> None:
     name = style.get(f"{_STYLE}name", "")
     traits = {key: value for child in style for key, value in child.items()}
-    inherited = "solid" if style.get(f"{_STYLE}parent-style-name") in struck else "none"
-    if traits.get(f"{_STYLE}text-line-through-style", inherited) != "none":
+    line = {traits.get(f"{_STYLE}text-line-through-{part}") for part in ("style", "type")} - {None}
+    if "none" not in line and (line or style.get(f"{_STYLE}parent-style-name") in struck):
         struck.add(name)
     if traits.get(f"{_TABLE}display") == "false":
         hidden.add(name)
@@ -140,8 +141,8 @@ def _value(cell: Element) -> Any:
     if number := cell.get(_VALUE):
         return float(number) if number == text else _shown(float(number), text, kind)
     if kind == "date":
-        moment = cell.get(f"{_OFFICE}date-value", text)
-        return ShownDate(moment.replace("T", " ").removesuffix(" 00:00:00"))
+        moment = cell.get(f"{_OFFICE}date-value", "")
+        return ShownDate(as_calc_shows(moment.replace("T", " ").removesuffix(" 00:00:00")))
     if kind == "time" and (time := _DURATION.fullmatch(cell.get(f"{_OFFICE}time-value", ""))):
         return ShownDate(":".join(part.zfill(2) for part in time.groups()))
     return cell.get(f"{_OFFICE}boolean-value") == "true" if kind == "boolean" else text

@@ -15,6 +15,7 @@ from .grid import Grid, Stored, among, matching, positions
 Column = tuple[Grid, pd.Series]
 """Cells of a grid, with their header as name and their rows in the file as index."""
 
+_MOST_DOUBTS = 50
 _RETYPE = "Give the columns the format Text, and type these cells again."
 _PADDED = r"^(?:0[0-9]+(?:\.[0-9]+)?|[0-9]+\.[0-9]*0)$"
 _LIKE_A_DATE = (
@@ -31,17 +32,45 @@ def as_labels(
     two labels, or has become a date and no longer matches.
     """
     columns = [column for _, column in citing]
-    if not labels or not any(grid.stored and grid.stored.kinds for grid, _ in [*labels, *citing]):
+    if not any(grid.stored and grid.stored.kinds for grid, _ in [*labels, *citing]):
         return columns, []
-    known = pd.concat([column for _, column in labels], ignore_index=True)
+    known = _joined(column for _, column in labels)
     problems = _dates(labels, citing, known)
-    shown = [column[_are(grid, column, Stored.FORMATTED)] for grid, column in labels]
-    odd = pd.concat([known[matching(known, _PADDED)], *shown]).drop_duplicates()
+    shown, cited = _of_kind(labels, Stored.FORMATTED), _of_kind(citing, Stored.FORMATTED)
+    odd = _joined([known[matching(known, _PADDED)], shown]).drop_duplicates()
+    if odd.empty and cited.empty:
+        return columns, problems
+    # Someone who is only cited may be 099 in one column and 99 in another.
+    unlisted = cited[~among(cited, known) & ~matching(cited, r"\.")].drop_duplicates()
+    unlisted = unlisted[~among(_bare(unlisted), _joined([known, _bare(odd)]))]
+    known, odd = _joined([known, unlisted]), _joined([odd, unlisted])
+    # Whoever kept 1.10 as text beside the number 1.1 knows the danger, and has likely met it.
+    wary = _joined([_of_kind(labels, Stored.NUMBER), *(_bare(c[among(c, odd)]) for c in columns)])
     for at, (grid, column) in enumerate(citing):
-        formatted = _are(grid, column, Stored.FORMATTED)
-        if len(odd) or formatted.any():
-            columns[at] = _respelled(grid, column, formatted, known, odd, problems)
+        loose = _are(grid, column, Stored.FORMATTED) | among(column, _bare(shown))
+        numbers = _are(grid, column, Stored.NUMBER) | (loose & ~among(column, known))
+        numbers &= matching(column, "^(?:[^-].*)?[1-9]")
+        respelled, doubts = _spelled(column[numbers], known, odd)
+        columns[at] = column.copy()
+        columns[at].iloc[np.flatnonzero(numbers)] = respelled.array
+        for number, rivals, rows in doubts:
+            message = (
+                f"The column {column.name} holds the number {number}, which could be {rivals}: a "
+                f"spreadsheet drops such zeros. {_RETYPE}"
+            )
+            mild = (known == number).any() and (wary == number).any()
+            problems.append(
+                _problem(grid, "warning" if mild else "error", "number_id", message, rows)
+            )
     return columns, problems
+
+
+def _joined(columns: Iterable[pd.Series]) -> pd.Series:
+    return pd.concat([pd.Series(dtype="str"), *columns], ignore_index=True)
+
+
+def _of_kind(columns: Sequence[Column], kind: int) -> pd.Series:
+    return _joined(column[_are(grid, column, kind)] for grid, column in columns)
 
 
 def _are(grid: Grid, column: pd.Series, kind: int) -> Array:
@@ -55,34 +84,23 @@ def _bare(cells: pd.Series) -> pd.Series:
     return cells.str.replace(r"^0+([0-9])", r"\1", regex=True)
 
 
-def _respelled(
-    grid: Grid,
-    column: pd.Series,
-    formatted: Array,
-    known: pd.Series,
-    odd: pd.Series,
-    problems: list[Problem],
-) -> pd.Series:
-    # A number that a format makes look just like a label is that label.
-    open_ = _are(grid, column, Stored.NUMBER) | (formatted & ~among(column, known))
-    open_ &= matching(column, "^[^-]*[1-9]")
-    numbers = _bare(column[open_])
-    spellings = pd.concat([known[among(known, numbers)], odd]).drop_duplicates()
+def _spelled(
+    cells: pd.Series, known: pd.Series, odd: pd.Series
+) -> tuple[pd.Series, list[tuple[str, str, pd.Index]]]:
+    """Numbers as the labels of the same value; and some that have several, with their rows."""
+    numbers = _bare(cells)
+    spellings = _joined([known[among(known, numbers)], odd]).drop_duplicates()
     values = _bare(spellings)
-    shared = values.duplicated(keep=False).to_numpy()
-    if (doubtful := among(numbers, values[shared])).any():
-        number = numbers[doubtful].iloc[0]
-        rivals = " or ".join(spellings[(values == number).to_numpy()].iloc[:3])
-        message = (
-            f"The column {column.name} holds the number {number}, which could be {rivals}: a "
-            f"spreadsheet drops such zeros. {_RETYPE}"
-        )
-        problems.append(_problem(grid, "error", "number_id", message, numbers.index[doubtful]))
+    doubtful = among(numbers, values[values.duplicated()])
+    doubts = [
+        (number, " or ".join(spellings[values == number].iloc[:3]), cells.index[numbers == number])
+        for number in numbers[doubtful].unique()[:_MOST_DOUBTS]
+    ]
     found = positions(numbers, values)
     sure = (found >= 0) & ~doubtful
-    column = column.copy()
-    column.iloc[np.flatnonzero(open_)[sure]] = spellings.array[found[sure]]
-    return column
+    cells = cells.copy()
+    cells.iloc[np.flatnonzero(sure)] = spellings.array[found[sure]]
+    return cells, doubts
 
 
 def _dates(labels: Sequence[Column], citing: Sequence[Column], known: pd.Series) -> list[Problem]:
@@ -91,7 +109,9 @@ def _dates(labels: Sequence[Column], citing: Sequence[Column], known: pd.Series)
     dated = [(grid, cells) for grid, cells in dated if len(cells)]
     if not dated:
         return []
-    broken = any((matching(c, _LIKE_A_DATE) & ~among(c, known)).any() for _, c in citing)
+    broken = len(known) and any(
+        (matching(c, _LIKE_A_DATE) & ~among(c, known)).any() for _, c in citing
+    )
     effect = "so that the cells no longer match" if broken else "and they are read as those dates"
     return [
         _problem(

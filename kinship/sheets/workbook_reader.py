@@ -61,7 +61,7 @@ def _zipped(data: bytes, file: str) -> Iterator[Sheet]:
         if "content.xml" in names:
             if b"encryption-data" in archive.read("META-INF/manifest.xml"):
                 raise PasswordError
-            if b"opendocument.spreadsheet" not in archive.read("mimetype"):
+            if "mimetype" in names and b"spreadsheet" not in archive.read("mimetype"):
                 raise ValueError("A document of another kind")
             parts = [archive.open(name) for name in ("styles.xml", "content.xml") if name in names]
             yield from read_ods(parts, size, file)

@@ -6,7 +6,9 @@ The file is a small file system, [MS-CFB], and its stream `Workbook` a row of re
 from __future__ import annotations
 
 import struct
+from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import accumulate
 from struct import unpack_from
 
 import numpy as np
@@ -18,6 +20,7 @@ from .styles import Styles
 _FORMULA, _END, _DATE_SYSTEM, _FONT, _USER, _COLUMNS, _SHEET = 6, 0xA, 0x22, 0x31, 0x5C, 0x7D, 0x85
 _SHORT_NUMBERS, _STYLE, _TEXT, _NUMBER, _LABEL, _FLAG = 0xBD, 0xE0, 0xFD, 0x203, 0x204, 0x205
 _ROW, _SHORT_NUMBER, _FORMAT, _START = 0x208, 0x27E, 0x41E, 0x809
+_TEXTS, _CONTINUED = 0xFC, 0x3C
 _CELLS = {_FORMULA, _SHORT_NUMBERS, _TEXT, _NUMBER, _LABEL, _FLAG, _SHORT_NUMBER}
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
 _EXCEL_97, _LAST_SECTOR, _SMALL_STREAM = b"\x00\x06", 0xFFFFFFFA, 4096
@@ -31,8 +34,13 @@ def scan(data: bytes) -> dict[str, Looks]:
         return {}
     fonts: list[bool] = []
     styles, formats, starts, from_1904, by_calc = [], {}, {}, False, False
+    texts: list[bytes] = []
+    last = 0
     for kind, body in _records(stream, 0):
-        if kind == _FONT:  # There is no font number 4.
+        last = last if kind == _CONTINUED else kind
+        if last == _TEXTS:
+            texts.append(body)
+        elif kind == _FONT:  # There is no font number 4.
             fonts += [bool(body[2] & 8)] * (2 if len(fonts) == 3 else 1)
         elif kind == _FORMAT:
             number, length = _HEAD(body)
@@ -47,7 +55,8 @@ def scan(data: bytes) -> dict[str, Looks]:
         elif kind == _SHEET:
             starts[_text(body[7:], body[6])] = unpack_from("<I", body)[0]
     known = Styles(styles, formats, Calendar(from_1904, by_calc))
-    return {name: _looks(stream, start, known) for name, start in starts.items()}
+    struck = _struck_texts(texts, fonts) if texts and any(fonts) else set()
+    return {name: _looks(stream, start, known, struck) for name, start in starts.items()}
 
 
 def _workbook_stream(data: bytes) -> bytes:
@@ -108,7 +117,32 @@ def _text(body: bytes, length: int) -> str:
     return body[1 : 1 + length].decode("latin-1")
 
 
-def _looks(stream: bytes, start: int, styles: Styles) -> Looks:
+def _struck_texts(records: list[bytes], fonts: list[bool]) -> set[int]:
+    """The numbers of the shared texts that are struck through in part."""
+    data, ends = b"".join(records), list(accumulate(map(len, records)))
+    struck, at = set(), 8
+    for number in range(unpack_from("<I", data, 4)[0]):
+        if at + 3 > len(data):
+            break
+        left, flags = unpack_from("<HB", data, at)
+        at += 3
+        runs = int.from_bytes(data[at : (at := at + 2 * bool(flags & 8))], "little")
+        phonetic = int.from_bytes(data[at : (at := at + 4 * bool(flags & 4))], "little")
+        width = 1 + (flags & 1)
+        # A text that runs on into the next record says again how wide its characters are.
+        for end in ends[bisect_left(ends, at) : -1] if left else ():
+            if at + left * width <= end:
+                break
+            left, at, width = left - (end - at) // width, end + 1, 1 + (data[end] & 1)
+        at += left * width
+        used = (_HEAD(data, at + 4 * run)[1] for run in range(runs))
+        if any(font < len(fonts) and fonts[font] for font in used):
+            struck.add(number)
+        at += 4 * runs + phonetic
+    return struck
+
+
+def _looks(stream: bytes, start: int, styles: Styles, struck_texts: set[int]) -> Looks:
     looks = Looks()
     special = styles.struck | styles.dates | styles.numbers.keys()
 
@@ -129,6 +163,8 @@ def _looks(stream: bytes, start: int, styles: Styles) -> Looks:
                 looks.unusable[row, column] = _ERRORS.get(body[6], "#N/A")
             elif kind == _FORMULA and body[12:14] == b"\xff\xff" and body[6] == 2:
                 looks.unusable[row, column] = _ERRORS.get(body[8], "#N/A")
+            elif struck_texts and kind == _TEXT and unpack_from("<I", body, 6)[0] in struck_texts:
+                looks.struck.add((row, column))
             elif style in special:
                 note(row, column, style, _value(kind, body))
         elif kind == _ROW and body[12] & 0x20:

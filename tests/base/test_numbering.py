@@ -7,9 +7,12 @@ from kinship.base.numbering import first_positions, numbered
 
 
 @pytest.mark.parametrize("odd", ["7", "0", "007", "00", "", "-7", "x", "٧", "99999999", "1" * 12])
-def test_numbers_and_texts_are_looked_up_alike(odd):
+@pytest.mark.parametrize("form", ["{}", "P{}", "É-1/{:03}"])
+def test_numbers_and_texts_are_looked_up_alike(odd, form):
     rng = random.Random(odd)
-    texts, values = ([str(rng.randrange(2000)) for _ in range(1500)] + [odd, "7"] for _ in range(2))
+    prefix = form.partition("{")[0]
+    others = [prefix + odd, odd, "Q7", "ж7", prefix + "7", form.format(7)]
+    texts, values = ([form.format(rng.randrange(2000)) for _ in range(1100)] + others for _ in "ab")
     column = pa.array(texts, pa.large_string())
     for known in values, values[:-2]:
         expected = [known.index(text) if text in known else -1 for text in texts]
