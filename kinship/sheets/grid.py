@@ -19,6 +19,10 @@ from ..base.arrays import Array
 from ..base.numbering import first_positions
 from ..base.problems import Problem, Severity, some
 
+_TEXT, _STR = pa.large_string(), pd.StringDtype("pyarrow", np.nan)
+_SHORT = 200
+"""A column that Python goes through sooner than Arrow prepares a pattern."""
+_MARK = r"[\pM\x{1100}-\x{11ff}]"
 _ASCII_BLANKS = " \t\r\n\v\f\x00"
 _BLANKS = _ASCII_BLANKS + "\xa0\u2002\u2003\u2007\u2009\u200b\u200e\u200f\u202f\u2060\u3000\ufeff"
 
@@ -29,7 +33,8 @@ class Stored:
 
     TEXT, NUMBER, FORMATTED, DATE = range(4)
 
-    cells: pd.DataFrame
+    rows: pd.Index
+    columns: list[pa.Array]
     kinds: dict[int, Array]
 
     def are(self, column: pd.Series, kind: int) -> Array:
@@ -40,17 +45,15 @@ class Stored:
         found = np.zeros(len(column), bool)
         if not any((kinds == kind).any() for kinds in self.kinds.values()):
             return found
-        rows = self.cells.index.get_indexer(column.index)
-        text, some_rows = arrow(column), slice(None, None, len(column) // 200 + 1)
-        sample, best = text[some_rows], -1
-        for at in self.cells.columns.tolist():
-            source = arrow(self.cells[at])
-            alike = pc.sum(pc.equal(source.take(rows[some_rows].clip(0)), sample)).as_py() or 0
-            if alike > best:
-                best, found = alike, np.zeros(len(column), bool)
-            if alike == best and at in self.kinds:
-                same = pc.equal(source.take(rows.clip(0)), text).to_numpy(zero_copy_only=False)
-                found |= same & (rows >= 0) & (self.kinds[at][rows] == kind)
+        rows = self.rows.get_indexer(column.index)
+        text, step = arrow(column), len(column) // _SHORT + 1
+        sample, sampled = text[::step], pa.array(rows[::step].clip(0))
+        alike = [pc.equal(source.take(sampled), sample).true_count for source in self.columns]
+        for at in self.kinds.keys() & np.flatnonzero(np.equal(alike, max(alike))).tolist():
+            same = pc.equal(self.columns[at].take(rows.clip(0)), text)
+            found |= (
+                same.to_numpy(zero_copy_only=False) & (rows >= 0) & (self.kinds[at][rows] == kind)
+            )
         return found
 
 
@@ -104,13 +107,17 @@ def cells_of(rows: Sequence[Sequence[str]], numbers: Sequence[int]) -> pd.DataFr
 
 def frame_of(columns: Iterable[Any], numbers: Sequence[int] | Array) -> pd.DataFrame:
     index = pd.Index(numbers, dtype=np.int64)
-    return pd.DataFrame({at: text_array(column) for at, column in enumerate(columns)}, index)
+    return pd.DataFrame(
+        {at: text_array(column) for at, column in enumerate(columns)}, index, copy=False
+    )
 
 
 def text_array(column: Any) -> Any:
     if not isinstance(column, pa.Array | pa.ChunkedArray):
-        column = pa.array(column, pa.large_string())
-    return pd.array(column.cast(pa.large_string()), "str")
+        column = pa.array(column, _TEXT)
+    if column.type != _TEXT:
+        column = column.cast(_TEXT)
+    return pd.arrays.ArrowStringArray(column, dtype=_STR)  # type: ignore[call-arg]
 
 
 def as_text(value: Any) -> str:
@@ -136,13 +143,12 @@ def from_frame(frame: pd.DataFrame, file: str, sheet: str = "") -> Grid:
         frame = frame.reset_index(allow_duplicates=True)
     columns = []
     for header, column in frame.items():
-        if column.dtype != "str":
-            values = column.tolist()
-            column = pd.Series(list(map(as_text, values)), dtype="str").mask(
-                column.isna().to_numpy()
-            )
+        if column.dtype == "str":
+            text = arrow(column)
+        else:
+            text = pa.array(list(map(as_text, column.tolist())), _TEXT, mask=pd.isna(column.array))
         title = " ".join(map(str, header)) if isinstance(header, tuple) else str(header)
-        columns.append(arrow(pd.concat([pd.Series([title]), column.fillna("")])))
+        columns.append(pa.concat_arrays([pa.array([title], _TEXT), text.fill_null("")]))
     return Grid(file, frame_of(columns, range(1, len(frame) + 2)), sheet)
 
 
@@ -155,7 +161,7 @@ def tidied(cells: pd.DataFrame) -> pd.DataFrame:
             text = pc.ascii_trim(text, _ASCII_BLANKS)
         else:
             text = pc.replace_substring(pc.utf8_trim(text, _BLANKS), "\xa0", " ")
-            if pc.any(pc.match_substring_regex(text, r"[\pM\x{1100}-\x{11ff}]")).as_py():
+            if len(text) < _SHORT or pc.any(pc.match_substring_regex(text, _MARK)).as_py():
                 text = [unicodedata.normalize("NFC", cell) for cell in text.to_pylist()]
         columns.append(text)
     return frame_of(columns, cells.index)  # type: ignore[arg-type]
@@ -163,7 +169,7 @@ def tidied(cells: pd.DataFrame) -> pd.DataFrame:
 
 def arrow(column: pd.Series) -> Any:
     # Given the Series itself, Arrow spends longer inspecting it than a short column takes to use.
-    text = pa.array(column.array, pa.large_string())
+    text = pa.array(column.array, _TEXT)
     if isinstance(text, pa.ChunkedArray):
         return text.chunk(0) if text.num_chunks == 1 else text.combine_chunks()
     return text

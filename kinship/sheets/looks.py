@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
+import pyarrow as pa
 
 from ..base.problems import some
 from .grid import Grid, Stored, as_text, frame_of
@@ -80,7 +81,7 @@ def grid_of(sheet: Sheet, file: str) -> Grid:
     kinds, position, last = {}, {}, -1
     for column, values in zip(
         sheet.columns, zip(*map(rows.get, numbers), strict=True), strict=False
-    ):  # type: ignore[arg-type]
+    ):
         if values.count("") == len(values):
             continue
         texts += [[""] * len(values)] * min(column - last - 1, _FAR_COLUMNS)
@@ -89,10 +90,13 @@ def grid_of(sheet: Sheet, file: str) -> Grid:
             kinds[len(texts)] = np.frombuffer(
                 bytes(map(_KINDS.__getitem__, map(type, values))), "b"
             )
-            values = tuple([cell if type(cell) is str else as_text(cell) for cell in values])
+            values = _texts(values)
         texts.append(values)
-    cells = frame_of(texts, np.array(numbers, np.int64) + 1)
-    grid = Grid(file, cells, sheet.name, hidden=sheet.hidden, stored=Stored(cells, kinds))
+    columns = [pa.array(column, pa.large_string()) for column in texts]
+    cells = frame_of(columns, np.array(numbers, np.int64) + 1)
+    grid = Grid(
+        file, cells, sheet.name, hidden=sheet.hidden, stored=Stored(cells.index, columns, kinds)
+    )
     grid.unusable = {
         (row + 1, position[column]): text
         for (row, column), text in looks.unusable.items()
@@ -107,6 +111,20 @@ def grid_of(sheet: Sheet, file: str) -> Grid:
     _tell_struck(grid, sheet, sorted(struck))
     _tell_hidden(grid, looks.hidden_rows & rows.keys(), looks.hidden_columns & position.keys())
     return grid
+
+
+def _texts(values: Sequence[Any]) -> tuple[str, ...]:
+    """As `as_text`, without a call for each of the commonest cells: text and whole numbers."""
+    return tuple(
+        [
+            cell
+            if isinstance(cell, str)
+            else str(int(cell))
+            if type(cell) is float and cell.is_integer()
+            else as_text(cell)
+            for cell in values
+        ]
+    )
 
 
 def _overwrite(sheet: Sheet) -> None:

@@ -60,7 +60,7 @@ def shower(code: str) -> Callable[[float], str] | None:
         return None
 
     def show(value: float) -> str:
-        plain = as_text(abs(value) * scale)
+        plain = f"{abs(value) * scale:.15g}"
         if not value or "e" in plain:
             return as_text(value)
         digits, _, fraction = plain.partition(".")

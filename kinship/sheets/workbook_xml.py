@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache
 from html import unescape
@@ -136,16 +136,13 @@ def _addressed(xml: bytes) -> bytes:
     return _ROW_OR_CELL.sub(address, xml)
 
 
-def _styled(xml: bytes, styles: Iterable[int], value: bytes) -> Iterator[tuple[Cell, int, bytes]]:
-    """The cells in these styles: those with such a number, or all if `value` is empty."""
-    if wanted := b"|".join(b"%d" % style for style in styles):
-        start = rb'<c r="([A-Z]+)([0-9]+)"(?: t="%b")? s="(%b)"' % (
-            b"n" if value else rb"\w+",
-            wanted,
-        )
-        rest = rb'(?! t="[^n])%b(%b)<' % (_TO_VALUE, value) if value else rb"[^>/]*>()"
-        for name, row, style, number in re.findall(start + rest, xml):
-            yield (int(row) - 1, _column(name)), int(style), number
+def _styled(xml: bytes, styles: Iterable[int], value: bytes) -> list[tuple[bytes, ...]]:
+    """Column, row, style and number of the cells in these styles: all, if `value` is empty."""
+    wanted = b"|".join(b"%d" % style for style in styles)
+    kind = b"n" if value else rb"\w+"
+    start = rb'<c r="([A-Z]+)([0-9]+)"(?: t="%b")? s="(%b)"' % (kind, wanted)
+    rest = rb'(?! t="[^n])%b(%b)<' % (_TO_VALUE, value) if value else rb"[^>/]*>()"
+    return re.findall(start + rest, xml) if wanted else []
 
 
 def _looks(xml: bytes, styles: Styles, struck_texts: set[bytes]) -> Looks:
@@ -159,12 +156,14 @@ def _looks(xml: bytes, styles: Styles, struck_texts: set[bytes]) -> Looks:
             looks.hidden_rows.add(span[b"r"] - 1)
         elif tag.startswith(b"<col ") and len(span) == 2:
             looks.hidden_columns.update(range(span[b"min"] - 1, min(span[b"max"], limits.COLUMNS)))
-    shown = cache(lambda style, number: styles.shown(style, float(number)))
-    for which, value in ((styles.numbers, _NUMBER), (styles.dates, _EARLY)):
-        for cell, style, number in _styled(xml, which, value):
-            if (text := shown(style, number)) is not None:
-                looks.shown[cell] = text
-    looks.struck = {cell for cell, _, _ in _styled(xml, styles.struck, b"")}
+    shown = cache(lambda style, number: styles.shown(int(style), float(number)))
+    cells = _styled(xml, styles.numbers, _NUMBER) + _styled(xml, styles.dates, _EARLY)
+    looks.shown = {
+        (int(row) - 1, _column(name)): text
+        for name, row, style, number in cells
+        if (text := shown(style, number)) is not None
+    }
+    looks.struck = {(int(c[1]) - 1, _column(c[0])) for c in _styled(xml, styles.struck, b"")}
     if struck_texts or b"<strike" in xml:
         for name, row, traits, content in _CELL.findall(xml):
             shared = b't="s"' in traits and _VALUE.search(content)
@@ -207,5 +206,8 @@ def _pack(xml: bytes, found: Scanned, file: str) -> bytes:
     found.rows, found.columns = [int(n) - 1 for n in numbers], list(map(_column, names))
     column = {name: letters(at).encode() for at, name in enumerate(names)}
     row = {number: at for at, number in enumerate(numbers, 1)}
-    moved = (b'<c r="%b%d"%b>%b</c>' % (column[c], row[r], *rest) for c, r, *rest in cells)
+    moved = (
+        b'<c r="%b%d"%b>%b</c>' % (column[c], row[r], traits, inner)
+        for c, r, traits, inner in cells
+    )
     return b"<worksheet><sheetData><row>%b</row></sheetData></worksheet>" % b"".join(moved)
