@@ -39,7 +39,8 @@ def _convert(inputs: list[str], reading: ReadOptions, own: ConvertOptions, outpu
         show_problems(network.problems)
         step("Writing")
         notes = kinship.convert(network, output.path, **asdict(own))
-    put(f"{len(network):,} people, {len(network.marriages.first):,} marriages.")
+    whole = " in the input" if own.where else ""
+    put(f"{len(network):,} people, {len(network.marriages.first):,} marriages{whole}.")
     for note in notes:
         say(note)
     say(f"Wrote {output.path}")
@@ -48,7 +49,7 @@ def _convert(inputs: list[str], reading: ReadOptions, own: ConvertOptions, outpu
 command = reading_command(
     _convert,
     ConvertOptions,
-    "Write the network in another format, anonymized if you wish.",
+    "Write the network or a part of it in another format, anonymized if you wish.",
     NetworkPath,
     Parameter.empty,
 )

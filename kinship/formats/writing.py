@@ -19,6 +19,7 @@ from ..base.swap import clear_dead_drafts
 from ..base.whole_files import Content, write_files
 from ..genealogy.anonymize import anonymize
 from ..genealogy.network import Network
+from ..genealogy.part import part_of
 from ..options.convert import ConvertOptions
 from ..sheets.csv_writer import write_csv
 from ..sheets.ledger import Ledger, write_ledger
@@ -57,12 +58,14 @@ class Export:
     """The CSV that undoes anonymizing. It must never be handed on with `files`."""
     anonymized: tuple[str, ...] = ()
     """What anonymizing kept and dropped."""
+    part: tuple[str, ...] = ()
+    """Who was chosen and what was left out, if it is not the whole network."""
 
     @property
     def notes(self) -> tuple[str, ...]:
         """All that the user should be told, as sentences."""
         lost = (f"{FORMATS[self.format]} cannot hold {what}." for what in self.lost)
-        return (*self.anonymized, *lost)
+        return (*self.part, *self.anonymized, *lost)
 
     def download(self) -> tuple[str, bytes]:
         """A name and the content for one file; the CSV files come in a ZIP archive."""
@@ -79,6 +82,8 @@ def convert(network: Network, path: str | os.PathLike[str], **options: Any) -> t
 
     Returns sentences on what the format could not hold, and on what was kept and dropped by
     `anonymize=True`. With that, `keep=[...]` names columns to keep and `key=` the key's file.
+    `where={"clan": "Tapir"}` writes a part, and `with_ancestors=True` adds those who connect it.
+    `csv` is the style of CSV, as for a report.
     """
     chosen, format = ConvertOptions.given(options), format_of(path)
     target = Path(os.path.expanduser(path))
@@ -126,6 +131,10 @@ def export(network: Network, format: str, options: ConvertOptions | None = None)
     if format not in FORMATS:
         raise UsageError(f"There is no format {format!r}. Choose one of: {', '.join(FORMATS)}.")
     options = options or ConvertOptions()
+    if options.where:
+        part, notes = part_of(network, options.where, options.with_ancestors)
+        made = export(part, format, replace(options, where={}, with_ancestors=False))
+        return replace(made, part=notes)
     if options.anonymize:
         hidden = anonymize(network, options.keep)
         made = export(hidden.network, format, ConvertOptions(csv=options.csv))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..base.mends import Mend, as_option
@@ -30,6 +31,17 @@ class WriteOptions(Options):
 
 @dataclass(frozen=True, kw_only=True)
 class ConvertOptions(WriteOptions):
+    where: Mapping[str, str] = option(
+        {},
+        metavar="COLUMN=VALUE",
+        help="Write only the people who have this value: clan=Jaguar, clan='Jaguar|Tapir', or "
+        "born=1900..1950. A column of the marriages chooses their spouses. Can be repeated.",
+    )
+    with_ancestors: bool = option(
+        False,
+        label="With the ancestors who connect them",
+        help="With --where, also write the ancestors through whom the chosen people are related.",
+    )
     anonymize: bool = option(
         False, help="Replace ids, drop names and all other text, and write a key to undo it."
     )
@@ -45,6 +57,10 @@ class ConvertOptions(WriteOptions):
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        if self.with_ancestors and not self.where:
+            raise UsageError(
+                f"{as_option('with_ancestors')} means something only with {as_option('where')}."
+            )
         if self.key is not None:
             object.__setattr__(self, "key", os.fspath(self.key))
         if not self.anonymize and (self.keep or self.key is not None):

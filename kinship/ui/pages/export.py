@@ -8,6 +8,7 @@ import streamlit as st
 
 from kinship.analyses.common.selection import selected
 from kinship.formats.writing import FORMATS, export
+from kinship.genealogy.conditions import attribute_names
 from kinship.genealogy.network import Network
 from kinship.options.convert import ConvertOptions
 from kinship.studies.study import study_text
@@ -54,6 +55,12 @@ def _network(opened: Opened, network: Network) -> None:
     left, right = st.columns(2, gap="large")
     format = left.selectbox("Format", list(FORMATS), format_func=FORMATS.__getitem__)
     options = ConvertOptions()
+    if where := opened.view.where:
+        if right.toggle("Only the people who have the values that I filter by"):
+            ancestors = right.toggle("With the ancestors who connect them", True)
+            options = ConvertOptions(where=where, with_ancestors=ancestors)
+    elif attribute_names(network):
+        right.caption("To export a part, filter by a column on the page Couples.")
     if left.toggle("Anonymize: replace the ids, and drop names and free text"):
         columns = [*network.people.attributes, *network.marriages.attributes]
         keep = right.multiselect("But keep", list(dict.fromkeys(columns)), placeholder="Nothing")
