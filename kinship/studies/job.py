@@ -46,7 +46,8 @@ class Job:
     def with_files(self, change: Callable[[str], str]) -> Job:
         """The same job with every file that it reads named anew."""
         tasks = tuple(replace(task, options=task.options.with_files(change)) for task in self.tasks)
-        return replace(self, inputs=tuple(map(change, self.inputs)), tasks=tasks)
+        inputs, compared = tuple(map(change, self.inputs)), self.compared.with_files(change)
+        return replace(self, inputs=inputs, tasks=tasks, compared=compared)
 
 
 @dataclass

@@ -8,6 +8,10 @@ import pandas as pd
 import pytest
 
 import kinship
+from kinship.formats.assembly.assemble import assemble
+from kinship.formats.assembly.collector import Collector
+from kinship.genealogy.columns import MARRIED, UNKNOWN, UNMARRIED, UNSTATED
+from kinship.options.reading import ReadOptions
 from kinship.genealogy.conditions import any_of
 from kinship.genealogy.part import part_of
 from tests.families import run
@@ -53,14 +57,16 @@ def test_with_their_ancestors_real_couples_are_related_as_before(name, tmp_path)
 
 
 def test_unions_keep_their_status():
-    people = "|".join(f"0 @{n}@ INDI|1 OCCU {'smith' if n > 1 else 'cook'}" for n in range(1, 6))
-    unions = [(1, 2, "MARR Y"), (2, 3, "NO MARR"), (4, 5, "MARR Y"), (1, 5, "NO MARR")]
-    families = "|".join(f"0 @F{a}{b}@ FAM|1 HUSB @{a}@|1 WIFE @{b}@|1 {s}" for a, b, s in unions)
-    network = kinship.read(io.StringIO(ged(f"{people}|{families}")))
-    part, _ = part_of(network, {network.people.attributes.columns[0]: "smith"}, False)
-    assert weddings(part) == [("4", "5")]
-    assert sorted(part.people.ids[[*part.unmarried.first, *part.unmarried.second]]) == ["2", "3"]
-    assert part.marriages.status.tolist() == network.marriages.status[1:].tolist()
+    out = Collector("unions")
+    for n in range(5):
+        out.person(str(n), "", UNKNOWN, n)
+        out.attributes.add(n, "clan", "Tapir" if n else "Jaguar")
+    for pair, status in ("01", MARRIED), ("04", UNMARRIED), ("12", UNMARRIED), ("34", UNSTATED):
+        out.marriage(*pair, 1, status=status, word=f"word {pair}")
+    part, _ = part_of(assemble([out.records({})], ReadOptions()), {"clan": "Tapir"}, False)
+    assert weddings(part) == [("3", "4")] and part.marriages.status.tolist() == [UNSTATED]
+    assert sorted(part.people.ids[[*part.unmarried.first, *part.unmarried.second]]) == ["1", "2"]
+    assert part.unmarried.word.tolist() == ["word 12"]
 
 
 def test_the_command_says_what_is_left_out(tmp_path):

@@ -50,6 +50,13 @@ def test_any_text_and_every_digit_survive_a_workbook():
     assert sheets_of({"t": table})["t"] == [["=head", "x"], *([text, 1 / 3] for text in AWKWARD)]
 
 
+def test_text_past_the_first_block_of_rows_is_whole(monkeypatch):
+    """Slices of a column were spoiled by pyarrow 16 to 23."""
+    monkeypatch.setattr("kinship.sheets.column_text._ROWS_AT_ONCE", 8)
+    table = pd.DataFrame({"name": [f"né {n}" if n % 7 else "" for n in range(30)], "n": range(30)})
+    assert sheets_of({"t": table.iloc[3:]})["t"][1:] == table.iloc[3:].to_numpy().tolist()
+
+
 def test_a_long_table_continues_on_further_sheets(monkeypatch):
     monkeypatch.setattr(workbook, "ROWS_PER_SHEET", 2)
     assert sheets_of({"t": pd.DataFrame({"n": range(5)})}) == {

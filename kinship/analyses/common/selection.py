@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 import numpy as np
 import pandas as pd
 
@@ -9,7 +11,7 @@ from ...base.arrays import Array
 from ...base.mends import as_option
 from ...base.problems import UsageError
 from ...genealogy.conditions import any_of, attribute, attribute_names, meeting, range_of
-from ...genealogy.couples import couples_of
+from ...genealogy.couples import Couples, couples_of
 from ...genealogy.lookup import holding
 from ...genealogy.network import Network
 from ...genealogy.notation import LETTERS
@@ -19,9 +21,12 @@ from ...options.analyze import AnalyzeOptions
 __all__ = ["any_of", "attribute", "attribute_names", "selected"]
 
 
-def selected(network: Network, table: pd.DataFrame, options: AnalyzeOptions) -> Array:
-    """Which rows of the whole table `couples` pass every filter."""
-    couples = couples_of(network, options.couples)
+def selected(network: Network, table: pd.DataFrame, options: AnalyzeOptions, couples: Couples | None = None) -> Array:
+    """Which rows of the whole table `couples` pass every filter.
+
+    `couples` are the rows' pairs, if they are not the network's couples.
+    """
+    couples = couples_of(network, options.couples) if couples is None else couples
     kept = np.ones(len(couples), bool)
     if options.degree is not None:
         bounds = range_of(str(options.degree))
@@ -30,7 +35,7 @@ def selected(network: Network, table: pd.DataFrame, options: AnalyzeOptions) -> 
             raise UsageError(f"{option} takes 4, or a range like 2..6, not {options.degree!r}.")
         kept &= table["degree"].between(*bounds).fillna(False).to_numpy(bool)
     if options.kin_types:
-        wanted = "|".join(map(_kin_type, options.kin_types))
+        wanted = "|".join(re.escape(_kin_type(each)) for each in options.kin_types)
         types = table["kin_type"] + ", " + table["tied_types"]
         kept &= types.str.contains(f"(?:^|, )(?:{wanted})(?:,|$)").to_numpy(bool)
     for word in folded(options.search or "").split():
