@@ -1,6 +1,5 @@
 """`convert` with `where`."""
 
-import io
 import itertools
 
 import networkx as nx
@@ -11,11 +10,11 @@ import kinship
 from kinship.formats.assembly.assemble import assemble
 from kinship.formats.assembly.collector import Collector
 from kinship.genealogy.columns import MARRIED, UNKNOWN, UNMARRIED, UNSTATED
-from kinship.options.reading import ReadOptions
 from kinship.genealogy.conditions import any_of
 from kinship.genealogy.part import part_of
+from kinship.options.reading import ReadOptions
 from tests.families import run
-from tests.formats.helpers import arcs, cells, ged, random_network, weddings
+from tests.formats.helpers import arcs, cells, random_network, weddings
 from tests.shared import shared
 
 

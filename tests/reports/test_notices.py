@@ -1,15 +1,10 @@
 """What is said about a file before or as it is written: its size, and letters that it lacks."""
 
-import shutil
-import warnings
-
 import numpy as np
 import pandas as pd
 import pytest
 
 import kinship
-from kinship.base.notices import listening
-from kinship.reports import forecast
 from kinship.reports.figures import FONTS, Figure
 from kinship.reports.picture import font_warning
 from kinship.sheets.streamed import Streamed

@@ -21,7 +21,9 @@ from ...options.analyze import AnalyzeOptions
 __all__ = ["any_of", "attribute", "attribute_names", "selected"]
 
 
-def selected(network: Network, table: pd.DataFrame, options: AnalyzeOptions, couples: Couples | None = None) -> Array:
+def selected(
+    network: Network, table: pd.DataFrame, options: AnalyzeOptions, couples: Couples | None = None
+) -> Array:
     """Which rows of the whole table `couples` pass every filter.
 
     `couples` are the rows' pairs, if they are not the network's couples.
