@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from itertools import chain
@@ -58,18 +59,21 @@ class Digraph:
     def __init__(self, vertices: Sequence[Hashable], tails: ArrayLike, heads: ArrayLike) -> None:
         """Join `vertices[tails[i]]` to `vertices[heads[i]]`.
 
-        Repeated arcs count once. Each vertex lists its neighbours in the order of the arcs.
+        Repeated arcs count once, and `merged_arcs` says how many were dropped, loops aside. Each
+        vertex lists its neighbours in the order of the arcs.
         """
         n = len(vertices)
-        tail, head = np.asarray(tails, np.int64), np.asarray(heads, np.int64)
+        if not isinstance(vertices, range) and len(set(vertices)) < n:
+            repeated = next(vertex for vertex, uses in Counter(vertices).items() if uses > 1)
+            raise ValueError(f"The vertex {repeated!r} is listed more than once.")
+        tail, head = _positions(tails, n), _positions(heads, n)
         if tail.shape != head.shape or tail.ndim != 1:
             raise ValueError("tails and heads must be flat and of one length.")
-        if len(tail) and (min(tail.min(), head.min()) < 0 or max(tail.max(), head.max()) >= n):
-            raise ValueError(f"Arcs must join positions from 0 to {n - 1}.")
         first = np.sort(np.unique(tail * n + head, return_index=True)[1])
         self.vertices = vertices
         self.tails: Array = tail[first].astype(np.int32)
         self.heads: Array = head[first].astype(np.int32)
+        self.merged_arcs = int((tail != head).sum() - (self.tails != self.heads).sum())
 
     @classmethod
     def from_networkx(cls, G: nx.DiGraph[Any]) -> Digraph:
@@ -147,6 +151,23 @@ class Digraph:
 
 def as_digraph(G: Graph) -> Digraph:
     return G if isinstance(G, Digraph) else Digraph.from_networkx(G)
+
+
+def _positions(ends: ArrayLike, n: int) -> Array:
+    given = np.asarray(ends)
+    if given.dtype == object:
+        given = np.array(given.tolist())
+    if given.size:
+        numbers = given.dtype.kind in "iuf"
+        wrong = ~((given >= 0) & (given < n)) if numbers else np.ones(given.shape, bool)
+        if given.dtype.kind == "f":
+            wrong |= given != np.floor(given)
+        if wrong.any():
+            raise ValueError(
+                f"Arcs must join positions from 0 to {n - 1}, which are whole numbers, "
+                f"not {given[wrong].tolist()[0]!r}."
+            )
+    return given.astype(np.int64, copy=False)
 
 
 def _adjacency(n: int, sources: Array, targets: Array) -> Adjacency:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain
 
 import numpy as np
@@ -44,7 +44,7 @@ def join_index(graphs: Iterable[Graph], method: str = "auto") -> JoinIndex:
 
 
 class JoinIndex:
-    """The join of some digraphs. Make one with `join_index`; threads may share it.
+    """The join of some digraphs. Make one with `join_index`; threads may share it, and it pickles.
 
     A vertex of all the graphs reaches itself. One that some graph lacks neither reaches nor is
     reached, and one that is in no graph raises `KeyError`.
@@ -61,7 +61,7 @@ class JoinIndex:
         self._number = dict(zip(shared.vertices, self._group.tolist(), strict=True))
         self._acyclic = len(self._labels) == len(self._start) - 1
         self._sizes = np.diff(self._start)
-        self._marks = PerThread(lambda: np.zeros(len(self._start) - 1, bool))
+        self._marks = PerThread(partial(np.zeros, len(self._start) - 1, bool))
         self.method, self._reporter = _build(shared.operands, method)
 
     def __repr__(self) -> str:

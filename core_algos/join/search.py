@@ -1,6 +1,7 @@
 """The baseline, for graphs on which every structure would be too large: intersect ancestors."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -27,7 +28,7 @@ class Search:
         self._standing = np.argsort(node, kind="stable").astype(np.int32)
         self._standing_start = offsets(np.bincount(node, minlength=size))
         self._one_each = bool((np.diff(self._standing_start) == 1).all())
-        self._marks = PerThread(lambda: np.zeros(max(len(each.dag) for each in chosen), bool))
+        self._marks = PerThread(partial(np.zeros, max(len(each.dag) for each in chosen), bool))
 
     @property
     def nbytes(self) -> int:

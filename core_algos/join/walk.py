@@ -1,5 +1,7 @@
 """Everything that some vertices lead to, each in time that follows its own answer."""
 
+from functools import partial
+
 import numpy as np
 
 from ..digraph import Adjacency
@@ -12,7 +14,7 @@ class Walker:
 
     def __init__(self, along: Adjacency) -> None:
         self._along = along
-        self._seen = PerThread(lambda: np.zeros(len(along.start) - 1, bool))
+        self._seen = PerThread(partial(np.zeros, len(along.start) - 1, bool))
 
     def walk(self, vertices: Array) -> tuple[Array, Array]:
         """`vertices[i]` leads to `found[start[i]:start[i + 1]]`, itself first. Takes int32."""

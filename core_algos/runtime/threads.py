@@ -29,11 +29,17 @@ def core_count() -> int:
 
 
 class PerThread(Generic[T]):
-    """One value for each thread that asks, such as a kernel's scratch arrays."""
+    """One value for each thread that asks, such as a kernel's scratch arrays.
+
+    It can be pickled if `make` can, and the copy starts with no values.
+    """
 
     def __init__(self, make: Callable[[], T]) -> None:
         self._make = make
         self._local = threading.local()
+
+    def __reduce__(self) -> tuple[type, tuple[Callable[[], T]]]:
+        return PerThread, (self._make,)
 
     def get(self) -> T:
         if not hasattr(self._local, "value"):

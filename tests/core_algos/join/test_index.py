@@ -1,6 +1,7 @@
 """The reporting structures against the intersection of transitive closures."""
 
 import doctest
+import pickle
 import random
 from itertools import combinations
 
@@ -209,3 +210,13 @@ def test_independent_trees():
     for wrong in (acyclic(0, rng), shuffled(3, [(1, 2), (2, 1)], rng), nx.DiGraph([(0, 7)])):
         with pytest.raises(ValueError, match=r"trees\[1\]"):
             independent_trees([nx.path_graph(3, nx.DiGraph), wrong])
+
+
+@pytest.mark.parametrize(("method", "classes"), CASES)
+def test_an_index_pickles_before_and_after_use(method, classes):
+    rng = random.Random(method)
+    graphs = next(instances(classes, rng, (20,)))
+    join = join_index(graphs, method)
+    for _ in range(2):
+        join = pickle.loads(pickle.dumps(join))
+        check(join, graphs, rng)
