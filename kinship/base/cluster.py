@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 from core_algos.runtime.threads import map_ahead
 
 from ..version import __version__
+from .mends import as_option
 from .problems import DataError, UsageError
 from .progress import step
 
@@ -58,13 +59,14 @@ class Box:
 
 @contextmanager
 def connect(scheduler: str) -> Iterator[Any]:
-    """A client of a scheduler that has workers, all of them with this very release."""
+    """A client of a scheduler that has workers. It and they have this very release."""
+    option = as_option("scheduler")
     try:
         import dask
         from distributed import Client
     except ImportError:
         raise UsageError(
-            '--scheduler needs the extra `cluster`. In a clone: pip install ".[cluster]"'
+            f'{option} needs the extra `cluster`. In a clone: pip install ".[cluster]"'
         ) from None
     quiet: dict[str, Any] = {"distributed.admin.large-graph-warning-threshold": "100GB"}
     logging.getLogger("distributed").setLevel(logging.CRITICAL)  # Our errors say it plainly.
@@ -72,17 +74,36 @@ def connect(scheduler: str) -> Iterator[Any]:
         try:
             client = Client(scheduler, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
         except ValueError:
-            raise UsageError(f"--scheduler takes tcp://HOST:PORT, not {scheduler!r}.") from None
+            raise UsageError(f"{option} takes tcp://HOST:PORT, not {scheduler!r}.") from None
         except OSError:
-            mend = "Start `dask scheduler` there, or correct --scheduler."
+            mend = f"Start `dask scheduler` there, or correct {option}."
             raise _fault(f"No scheduler answers at {scheduler}. {mend}") from None
         with client:
-            _await_workers(client)
-            # Given by value, so that it also runs where the package is missing.
-            versions = client.run(lambda: __import__("kinship").__version__, on_error="return")
-            if any(not isinstance(v, OSError) and v != __version__ for v in versions.values()):
-                raise _fault(f"Every worker needs kinship-junctions {__version__}. Install it.")
+            _require_release(client)
             yield client
+
+
+def _require_release(client: Any) -> None:
+    """The scheduler needs it as the workers do, for it unpacks each piece to hand it out."""
+
+    def release() -> str:  # A local function is sent by value, so it runs without the package.
+        try:
+            return __import__("kinship").__version__
+        except (ImportError, AttributeError):
+            return "none"
+
+    def require(who: str, found: object) -> None:
+        if found != __version__:
+            raise _fault(
+                f"{who} needs kinship-junctions {__version__}, and has {found}. "
+                "Install this release there, and start it again."
+            )
+
+    require("The scheduler", client.run_on_scheduler(release))
+    _await_workers(client)
+    for worker, found in client.run(release, on_error="return").items():
+        if not isinstance(found, OSError):  # A worker that has just left.
+            require(f"The worker {worker}", found)
 
 
 def room_on(client: Any) -> int:

@@ -24,6 +24,7 @@ from .job import Job, Outcome
 from .networks import Member, members_of
 from .processes import run_here
 from .remote import run_on
+from .settings import in_keys
 from .study import Study, read_study
 
 
@@ -42,7 +43,7 @@ def batch(study: str | os.PathLike[str], output: str | os.PathLike[str], **optio
     in `problems`, and is counted in `summary["failed"]`.
     """
     chosen = SpreadOptions.given(options)
-    read, folder = read_study(Path(study).expanduser()), Path(output).expanduser()
+    read, folder = in_keys(read_study)(Path(study).expanduser()), Path(output).expanduser()
     members = members_of(read, partial(store.is_result, output=folder), set(store.TOP_FILES))
     inputs = [read.path, *(Path(file) for member in members for file in member.inputs)]
     refuse_inputs([folder / name for name in store.TOP_FILES], inputs)
@@ -58,9 +59,10 @@ def batch(study: str | os.PathLike[str], output: str | os.PathLike[str], **optio
             for position, outcome in outcomes:
                 _publish(due[position][0], outcome, jobs[position][1], folder)
                 advance(1)
-    return compare(read, [plan.result for plan in plans], folder)
+    return in_keys(compare)(read, [plan.result for plan in plans], folder)
 
 
+@in_keys
 def _plan(study: Study, member: Member, output: Path, inputs: list[Path]) -> _Plan:
     plan = _Plan(Result(member))
     due = []

@@ -17,11 +17,13 @@ from collections.abc import Generator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from core_algos.runtime.threads import PerThread, core_count
 
 from ..base.problems import DataError
 from .job import Job, Outcome, run_job
+from .settings import in_keys
 
 _SERVE = "from kinship.studies.processes import serve; serve()"
 
@@ -29,7 +31,7 @@ _SERVE = "from kinship.studies.processes import serve; serve()"
 def run_here(jobs: Sequence[tuple[Job, Path]]) -> Generator[tuple[int, Outcome]]:
     """Yield each job's position and outcome, as they finish."""
     if len(jobs) < 2:
-        yield from enumerate(run_job(*job) for job in jobs)
+        yield from enumerate(in_keys(run_job)(*job) for job in jobs)
         return
     size = min(core_count(), len(jobs))
     started: list[subprocess.Popen[bytes]] = []
@@ -66,19 +68,32 @@ def serve() -> None:
     gc.freeze()  # The modules just imported need never be searched for garbage.
     gc.set_threshold(50_000)
     jobs: queue.SimpleQueue[tuple[Job, Path]] = queue.SimpleQueue()
-    answers, sys.stdout = sys.stdout.buffer, sys.stderr
+    questions, answers = _private_pipes()
 
     def listen() -> None:
         try:
             while True:
-                jobs.put(pickle.load(sys.stdin.buffer))
+                jobs.put(pickle.load(questions))
         finally:
             os._exit(0)
 
     threading.Thread(target=listen, daemon=True).start()
     while True:
-        pickle.dump(run_job(*jobs.get()), answers)
+        pickle.dump(in_keys(run_job)(*jobs.get()), answers)
         answers.flush()
+
+
+def _private_pipes() -> tuple[BinaryIO, BinaryIO]:
+    """Take standard input and output for ourselves, and leave the null device in their place.
+
+    On Windows, a library that looks at standard input as it loads, as SciPy's OpenBLAS does, would
+    wait for ever behind the thread that reads it. One that prints would spoil an answer.
+    """
+    pipes = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    null = os.open(os.devnull, os.O_RDWR)
+    os.dup2(null, 0)
+    os.dup2(null, 1)
+    return pipes
 
 
 def _start(threads: int) -> subprocess.Popen[bytes]:
@@ -88,7 +103,9 @@ def _start(threads: int) -> subprocess.Popen[bytes]:
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         env=os.environ | settings,
-        start_new_session=True,  # Ctrl-C is for the parent alone.
+        # Ctrl-C is for the parent alone. The second way to say so is Windows'.
+        start_new_session=True,
+        creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
     )
 
 

@@ -14,6 +14,7 @@ from ..base.problems import DataError
 from ..base.whole_files import write_files
 from ..formats.inputs import open_input
 from .job import Job, Outcome, run_job
+from .settings import in_keys
 from .study import located
 
 _Files = dict[str, bytes]
@@ -66,6 +67,7 @@ def _packed(job: Job) -> tuple[Job, _Files]:
     return job.with_files(pack), files
 
 
+@in_keys
 def _run_packed(parcel: Box) -> tuple[Outcome, _Files]:
     job, files = parcel.value
     with tempfile.TemporaryDirectory() as scratch:

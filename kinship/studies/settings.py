@@ -7,9 +7,11 @@ from dataclasses import Field, fields
 from difflib import get_close_matches
 from typing import Any
 
+from ..base.mends import speaking
 from ..base.problems import UsageError
 from ..base.toml_text import toml
 from ..options.base import Options, flag_of
+from ..options.voices import Flags
 
 _EXAMPLES = {
     "bool": "true or false",
@@ -19,6 +21,27 @@ _EXAMPLES = {
     "tuple[str, ...]": 'a list, like ["a", "b"]',
     "Mapping[str, str]": 'a table, like { a = "b" }',
 }
+
+
+class Keys(Flags):
+    """Options as a study file spells them.
+
+    >>> print(Keys().setting({"columns": {"father": "Genitor"}, "skip_errors": True}))
+    column = { "father" = "Genitor" }, skip-errors = true
+    """
+
+    def name(self, keyword: str) -> str:
+        return f"`{self._key(keyword)}`"
+
+    def setting(self, options: Mapping[str, Any]) -> str:
+        return ", ".join(f"{self._key(keyword)} = {toml(options[keyword])}" for keyword in options)
+
+    def _key(self, keyword: str) -> str:
+        return super().name(keyword).removeprefix("--")
+
+
+in_keys = speaking(Keys())
+"""Decorates the work of a study, so that its words are the same wherever it runs."""
 
 
 def key_of(declared: Field[Any]) -> str:

@@ -244,3 +244,34 @@ def test_a_full_disk_leaves_earlier_reports_intact_and_the_next_run_resumes(tmp_
     filler.unlink()
     assert run("batch", path, "-o", out).status == 0
     assert contents(out, "s*/**/*") != before
+
+
+def test_what_an_older_release_computed_is_redone(tmp_path):
+    path, out = societies(tmp_path, 1), tmp_path / "out"
+    kinship.batch(path, out)
+    right = contents(out)
+    record, table = out / "s0/analyze/run.json", out / "s0/analyze/couples.csv"
+    record.write_text(record.read_text().replace(f'"{kinship.__version__}"', '"0.1.0"'))
+    table.write_bytes(table.read_bytes().replace(b"1", b"7"))
+    assert kinship.batch(path, out).summary["unchanged"] == 0
+    assert contents(out) == right
+
+
+@pytest.mark.parametrize("others", ["", ', "sample:darwins"'], ids=["here", "in processes"])
+def test_a_mend_is_spelled_as_a_key_of_the_study(tmp_path, others):
+    (tmp_path / "bad.csv").write_text("id,father\n1,2\n2,1\n3,1\n")
+    err = run("batch", study(tmp_path, f'networks = ["bad.csv"{others}]'), "-o", tmp_path / "o").err
+    assert "skip-errors = true" in " ".join(err.split())
+    assert "skip-errors = true" in (tmp_path / "o/problems.csv").read_text("utf-8")
+
+
+def test_a_library_that_uses_the_standard_streams_does_not_disturb_a_process(tmp_path, monkeypatch):
+    from kinship.studies import processes
+
+    meddling = (
+        "import os; from kinship.studies import processes as p; run = p.run_job\n"
+        "def meddle(*job): os.write(1, b'noise'); assert not os.read(0, 1); return run(*job)\n"
+        "p.run_job = meddle; p.serve()"
+    )
+    monkeypatch.setattr(processes, "_SERVE", meddling)
+    assert kinship.batch(societies(tmp_path, 2), tmp_path / "out").summary["failed"] == 0

@@ -4,6 +4,7 @@ import json
 import socket
 import subprocess
 import sys
+from contextlib import closing
 
 import pytest
 from distributed import Client
@@ -17,8 +18,8 @@ from tests.studies.folders import contents, societies, wait_for
 
 
 class Cluster:
-    def __init__(self, folder):
-        self.folder, self.processes = folder, []
+    def __init__(self, folder, prelude="pass"):
+        self.folder, self.prelude, self.processes = folder, prelude, []
         file = folder / "scheduler.json"
         self._start("scheduler", "--port=0", f"--scheduler-file={file}")
         wait_for(lambda: file.exists() and file.read_text().strip().endswith("}"))
@@ -26,8 +27,14 @@ class Cluster:
 
     def _start(self, *words):
         local = ["--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0"]
-        command = [sys.executable, "-m", "dask", *words, *local]
+        program = f"import sys; {self.prelude}; from dask.__main__ import main; main()"
+        command = [sys.executable, "-c", program, *words, *local]
         self.processes.append(subprocess.Popen(command, cwd=ROOT, stderr=subprocess.DEVNULL))
+
+    def close(self):
+        for process in self.processes:
+            process.kill()
+            process.wait()
 
     def losing_a_worker(self, during):
         """Have two workers, and kill one as soon as that step is partly done."""
@@ -48,11 +55,8 @@ class Cluster:
 
 @pytest.fixture(scope="module")
 def cluster(tmp_path_factory):
-    cluster = Cluster(tmp_path_factory.mktemp("cluster"))
-    yield cluster
-    for process in cluster.processes:
-        process.kill()
-        process.wait()
+    with closing(Cluster(tmp_path_factory.mktemp("cluster"))) as cluster:
+        yield cluster
 
 
 def test_one_networks_couples(cluster, tmp_path, monkeypatch):
@@ -112,3 +116,18 @@ def test_the_simulations_of_a_census(cluster, monkeypatch):
         remote = kinship.census(network, simulations=60, seed=2, scheduler=cluster.address)
     assert cluster.victim.poll() is not None
     assert remote.chance.equals(local.chance) and remote.notes == local.notes
+
+
+@pytest.mark.parametrize(
+    ("prelude", "has"),
+    [
+        ("sys.modules['kinship'] = None", "none"),
+        ("import kinship; kinship.__version__ = '0.1.0'", "0.1.0"),
+    ],
+)
+def test_a_scheduler_without_this_release_gives_a_plain_error(tmp_path, prelude, has):
+    with closing(Cluster(tmp_path, prelude)) as cluster:
+        status, _, err = run("analyze", "sample:darwins", "--scheduler", cluster.address)
+    assert status == 1
+    expected = f"The scheduler needs kinship-junctions {kinship.__version__}, and has {has}."
+    assert expected in " ".join(err.split())
