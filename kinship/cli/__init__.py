@@ -12,6 +12,7 @@ from ..options.catalog import ANALYSES
 from ..version import __version__
 from . import batch, browser, census, check, convert, relinking, samples
 from .commands import Command, analysis, guarded
+from .wildcards import expanding
 
 app = typer.Typer(
     name="kinship",
@@ -33,7 +34,7 @@ COMMANDS: dict[str, Command] = {
     "samples": samples.command,
 }
 for name, command in COMMANDS.items():
-    app.command(name)(guarded(command))
+    app.command(name)(expanding(guarded(command)))
 
 
 def _print_version(asked: bool) -> None:
@@ -55,4 +56,4 @@ def main() -> None:
     # Importing makes many objects and no garbage; looking for some would slow every start.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
-    app(prog_name="kinship")
+    app(prog_name="kinship", windows_expand_args=False)
