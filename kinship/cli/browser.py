@@ -12,8 +12,6 @@ from ..base.problems import DataError, UsageError
 from ..base.shipped_files import TOP
 from ..formats.samples import sample_name
 
-_THIS_MACHINE = ("127.0.0.1", "localhost")
-
 
 def command(
     files: Annotated[
@@ -51,9 +49,14 @@ def command(
     flags.append(f"--server.headless={no_browser}")
     if port:
         flags.append(f"--server.port={port}")
-    if address in _THIS_MACHINE:  # Else a web page could point its own name at this address.
-        flags += [f"--server.allowedHosts={host}" for host in _THIS_MACHINE]
+    flags += [f"--server.allowedHosts={host}" for host in _names_of(address)]
     streamlit(["run", str(TOP / "app.py"), *flags, "--", *(files or ())], prog_name="streamlit")
+
+
+def _names_of(address: str) -> list[str]:
+    """The names that visitors may call the app by. Those of other computers cannot be foreseen."""
+    private = address in ("localhost", "::1") or address.startswith("127.")
+    return [address, "127.0.0.1", "localhost"] if private else ["*"]
 
 
 def _require_free(address: str, port: int) -> None:
