@@ -22,7 +22,11 @@ with tempfile.TemporaryDirectory() as scratch:
 
     url = f"git+{ROOT.as_uri()}"
     run("pip", "wheel", "--quiet", "--no-deps", url)
-    for name, source in ("wheel", next(home.glob("*.whl"))), ("git", url):
+    wheel = next(home.glob("*.whl"))
+    # uv is quicker at fetching what the wheel asks for; pip still installs the project itself.
+    subprocess.run(["uv", "pip", "install", "-q", "--python", home / "venv", wheel], check=True)
+    run("pip", "uninstall", "--quiet", "--yes", "kinship-junctions")
+    for name, source in ("wheel", wheel), ("git", url):
         run("pip", "install", "--quiet", source)
         summary = run("kinship", "analyze", "sample:darwins", "-o", f"{name}.html")
         assert "Related couples 4" in " ".join(summary.split()), summary
