@@ -77,6 +77,7 @@ def _plan(study: Study, member: Member, output: Path, inputs: list[Path]) -> _Pl
                 "options": task.options.recorded(),
                 "compared_with": study.compared.arguments(),
                 "formats": study.formats,
+                "csv": study.csv,
             }
             report = output / member.folder / task.label
             if store.is_current(report, made_from):
@@ -89,7 +90,9 @@ def _plan(study: Study, member: Member, output: Path, inputs: list[Path]) -> _Pl
         plan.result.failures += Outcome.failed(error).failures
         return plan
     if due:
-        plan.job = Job(member.inputs, member.reading, tuple(due), study.compared, study.formats)
+        plan.job = Job(
+            member.inputs, member.reading, tuple(due), study.compared, study.formats, study.csv
+        )
     return plan
 
 

@@ -85,8 +85,8 @@ def compare(study: Study, results: Sequence[Result], output: Path) -> Report:
         "networks": [_manifest(study, result) for result in results],
     }
     fills: dict[str, Fill] = {
-        "comparison.csv": partial(write_csv, table=table),
-        "problems.csv": partial(write_csv, table=problems),
+        "comparison.csv": partial(write_csv, table=table, style=study.csv),
+        "problems.csv": partial(write_csv, table=problems, style=study.csv),
         "comparison.xlsx": partial(write_workbook, report),
     }
     files = {"index.html": render(report, _links(study, results)).encode()}

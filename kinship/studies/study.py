@@ -16,13 +16,14 @@ from ..formats.mapping import with_mapping
 from ..options.analyze import AnalyzeOptions
 from ..options.base import Options
 from ..options.catalog import ANALYSES
+from ..options.convert import CSV_STYLES
 from ..options.reading import ReadOptions
 from ..sheets.encoding import decode
 from .settings import lines_for, unknown, values_for
 
 VERSION = 1
 FORMATS = ("csv", "html", "xlsx")
-_KEYS = ("version", "title", "networks", "formats", "reading", "analyses")
+_KEYS = ("version", "title", "networks", "formats", "csv", "reading", "analyses")
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,7 @@ class Study:
     entries: tuple[Entry, ...]
     tasks: tuple[Task, ...]
     formats: tuple[str, ...]
+    csv: str
 
     @property
     def compared(self) -> Options:
@@ -86,6 +88,9 @@ def read_study(path: Path) -> Study:
         formats = _texts(top.get("formats", list(FORMATS)))
         for format in set(formats) - set(FORMATS):
             raise unknown("format", format, FORMATS)
+    with part("`csv`"):
+        if (csv := str(top.get("csv", "plain"))) not in CSV_STYLES:
+            raise unknown("style", csv, CSV_STYLES)
     with part():
         if not top.get("networks"):
             raise UsageError('Say which files to read, as in: networks = ["data/*.paj"]')
@@ -98,7 +103,7 @@ def read_study(path: Path) -> Study:
     if faults:
         raise DataError(faults)
     title = str(top.get("title", f"The study {path.name}"))
-    return Study(path, title, tuple(entries), tuple(tasks), tuple(sorted(set(formats))))
+    return Study(path, title, tuple(entries), tuple(tasks), tuple(sorted(set(formats))), csv)
 
 
 def study_text(files: Sequence[str], reading: ReadOptions, analyses: Mapping[str, Options]) -> str:
