@@ -258,11 +258,12 @@ def test_what_an_older_release_computed_is_redone(tmp_path):
 
 
 @pytest.mark.parametrize("others", ["", ', "sample:darwins"'], ids=["here", "in processes"])
-def test_a_mend_is_spelled_as_a_key_of_the_study(tmp_path, others):
-    (tmp_path / "bad.csv").write_text("id,father\n1,2\n2,1\n3,1\n")
-    err = run("batch", study(tmp_path, f'networks = ["bad.csv"{others}]'), "-o", tmp_path / "o").err
-    assert "skip-errors = true" in " ".join(err.split())
-    assert "skip-errors = true" in (tmp_path / "o/problems.csv").read_text("utf-8")
+def test_an_option_is_spelled_as_a_key_of_the_study(tmp_path, others):
+    (tmp_path / "a.csv").write_text("id,father\n1,2\n")
+    path = study(tmp_path, f'networks = [{{ path = "a.csv", separator = "abc" }}{others}]')
+    err = run("batch", path, "-o", tmp_path / "out").err
+    for said in (" ".join(err.split()), (tmp_path / "out/problems.csv").read_text("utf-8")):
+        assert "`separator` must be one character" in said
 
 
 def test_a_library_that_uses_the_standard_streams_does_not_disturb_a_process(tmp_path, monkeypatch):
