@@ -246,15 +246,16 @@ def test_a_full_disk_leaves_earlier_reports_intact_and_the_next_run_resumes(tmp_
     assert contents(out, "s*/**/*") != before
 
 
-def test_what_an_older_release_computed_is_redone(tmp_path):
+def test_what_an_older_release_computed_is_redone(tmp_path, monkeypatch):
     path, out = societies(tmp_path, 1), tmp_path / "out"
-    kinship.batch(path, out)
-    right = contents(out)
-    record, table = out / "s0/analyze/run.json", out / "s0/analyze/couples.csv"
-    record.write_text(record.read_text().replace(f'"{kinship.__version__}"', '"0.1.0"'))
-    table.write_bytes(table.read_bytes().replace(b"1", b"7"))
-    assert kinship.batch(path, out).summary["unchanged"] == 0
-    assert contents(out) == right
+    with monkeypatch.context() as older:
+        older.setattr("kinship.studies.batch.__version__", "0.1.0")
+        older.setattr("kinship.studies.job.read_with", lambda *_: kinship.read("sample:darwins"))
+        assert kinship.batch(path, out).comparison.people.tolist() == [35]
+    report = kinship.batch(path, out)
+    assert (report.summary["unchanged"], report.comparison.people.tolist()) == (0, [120])
+    kinship.batch(path, tmp_path / "fresh")
+    assert contents(out) == contents(tmp_path / "fresh")
 
 
 @pytest.mark.parametrize("others", ["", ', "sample:darwins"'], ids=["here", "in processes"])
