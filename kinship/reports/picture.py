@@ -43,6 +43,8 @@ def font_warning(figure: Figure) -> str:
     lacking = _lacking(tuple(sorted(letters))) if letters else set()
     if not (spoiled := [text for text in texts if lacking.intersection(text)]):
         return ""
+    # A legend repeats a name, with words before it.
+    spoiled = [text for text in spoiled if not text.endswith(tuple(f" {t}" for t in spoiled[:50]))]
     return (
         f"No font on this computer has the letters of {some(spoiled, 20)}, so a PNG shows empty "
         "boxes for them. Install a font for that script, or choose SVG, which keeps the text."

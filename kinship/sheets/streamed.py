@@ -73,18 +73,15 @@ class Streamed:
     def whole(self) -> pd.DataFrame:
         chunks = iter(self.chunks())
         first = next(chunks)
-        if len(first) < self.rows:
-            require_memory(
-                self._memory_by(self.sample if self.groups else first),
-                f"A table of {self.rows:,} rows",
-                with_mends("Write it to a folder of CSV.", self.mends),
-            )
+        telling = self.sample if self.groups and self.rows > 10 * len(first) else first
+        advice = with_mends("Write it to a folder of CSV.", self.mends)
+        require_memory(self._memory_by(telling), f"A table of {self.rows:,} rows", advice)
         return pd.concat([first, *chunks], ignore_index=True)
 
     def _memory_by(self, sample: pd.DataFrame) -> float:
-        """Text is joined without a copy, and numbers with one."""
+        """Numbers are copied in joining. Text is not, but making it leaves gaps in memory."""
         sizes = sample.memory_usage(index=False).to_numpy()
-        copies = [1.2 if dtype == "str" else 2 for dtype in sample.dtypes]
+        copies = [1.4 if dtype == "str" else 2 for dtype in sample.dtypes]
         return self.rows * float(sizes @ copies) / max(len(sample), 1)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -11,6 +12,7 @@ from typing import Any
 
 from ..analyses.by_name import run_analysis
 from ..analyses.common.completeness import completeness, depths
+from ..base.notices import listening
 from ..base.problems import DataError, KinshipError, Problem
 from ..base.whole_files import write_folder
 from ..formats.past_errors import read_past_errors
@@ -102,7 +104,9 @@ def run_job(job: Job, folder: Path) -> Outcome:
 
 
 def _write(report: Report, folder: Path, job: Job) -> None:
-    announce(report, [_KINDS[format] for format in job.formats if format in _KINDS], folder)
+    name = f"{folder.parent.name}, {folder.name}"
+    with listening(lambda text: print(f"{name}: {text}", file=sys.stderr, flush=True)):
+        announce(report, [_KINDS[format] for format in job.formats if format in _KINDS], folder)
     files = csv_files(report, job.csv) if "csv" in job.formats else {}
     for format, write in ("html", write_page), ("xlsx", write_workbook):
         if format in job.formats:
