@@ -9,9 +9,10 @@ import numpy as np
 
 from ..digraph import Digraph
 from ..runtime.jit import Array, kernel
-from ..runtime.threads import PerThread, map_ranges
+from ..runtime.threads import map_ranges
+from .circles import Circles
 from .climb import Scratch, with_room
-from .span import span_of
+from .span import Spans, span_of
 from .suurballe import FAR, pair_up, trace
 
 _PAIR, _IS_LCA, _LINKS_U, _LINKS_V, _FIELDS = range(5)
@@ -68,6 +69,7 @@ def shortest_lines(
 
     With `longest`, a junction whose lines have more arcs is counted but gets no row, unless no
     other is closer. Ties depend only on the order in which each vertex lists its parents.
+    The graph may have cycles; `circles` says what an LCA is there.
 
     >>> graph = Digraph(range(4), [0, 0, 1], [1, 2, 3])
     >>> lines, counts = shortest_lines(graph, np.array([3]), np.array([2]))
@@ -75,13 +77,12 @@ def shortest_lines(
     ([([0, 1, 3], [0, 2])], [[1, 1]])
     """
     us, vs = np.array(us, np.int32), np.array(vs, np.int32)
-    (start, parent), height = graph.parents, graph.height
     bound = FAR if longest is None else min(int(longest), FAR)
     counts = np.zeros((len(us), 2), np.int64)
-    scratch = PerThread(lambda: Scratch.of(graph))
+    spans = Spans(graph)
 
     def work(lo: int, hi: int) -> tuple[Array, Array]:
-        return _lines(start, parent, height, us, vs, lo, hi, bound, scratch.get(), counts)
+        return _lines(*spans.arguments(), us, vs, lo, hi, bound, counts)
 
     pieces = map_ranges(work, len(us))
     flat, vertices = map(np.concatenate, zip(*pieces, strict=True))
@@ -94,12 +95,13 @@ def _lines(
     start: Array,
     parent: Array,
     height: Array,
+    scratch: Scratch,
+    circles: Circles | None,
     us: Array,
     vs: Array,
     lo: int,
     hi: int,
     longest: int,
-    scratch: Scratch,
     counts: Array,
 ) -> tuple[Array, Array]:
     rows, vertices = np.empty(1024, np.int32), np.empty(1024, np.int32)
@@ -107,7 +109,7 @@ def _lines(
     for pair in range(lo, hi):
         if us[pair] == vs[pair]:
             continue
-        span = span_of(start, parent, height, us[pair], vs[pair], scratch)
+        span = span_of(start, parent, height, scratch, circles, us[pair], vs[pair])
         size = len(span.vertex)
         if size == 0:
             continue

@@ -10,6 +10,7 @@ import numpy as np
 from ..digraph import Digraph, Graph, Pairs, as_digraph
 from ..runtime.jit import Array, kernel
 from ..runtime.threads import PerThread, map_ranges
+from .circles import Circles, circles_of, span_in_circles
 from .climb import ABOVE_COMMON, FLAGS, JUNCTION, Scratch, clear, climb, with_room
 
 
@@ -54,6 +55,7 @@ def all_junctions(G: Graph, pairs: Pairs) -> Sequence[set[Hashable]]:
     ['a', 'b']
     """
     graph = as_digraph(G)
+    _ = graph.height  # Refuses a cycle.
     sizes, junctions, _ = junction_arrays(graph, *graph.number_pairs(pairs))
     return VertexSets(graph.vertices, np.cumsum(sizes, dtype=np.int64), junctions)
 
@@ -69,6 +71,7 @@ def all_lcas(G: Graph, pairs: Pairs) -> Sequence[set[Hashable]]:
     [{'b'}]
     """
     graph = as_digraph(G)
+    _ = graph.height  # Refuses a cycle.
     sizes, junctions, is_lca = junction_arrays(graph, *graph.number_pairs(pairs))
     ends = np.searchsorted(np.flatnonzero(is_lca), np.cumsum(sizes, dtype=np.int64))
     return VertexSets(graph.vertices, ends, junctions[is_lca])
@@ -76,11 +79,14 @@ def all_lcas(G: Graph, pairs: Pairs) -> Sequence[set[Hashable]]:
 
 def junction_arrays(graph: Digraph, us: Array, vs: Array) -> tuple[Array, Array, Array]:
     """Each pair's number of junctions; then all of those in turn, and whether each is an LCA."""
-    (start, parent), height = graph.parents, graph.height
-    scratch = PerThread(lambda: Scratch.of(graph))
+    (start, parent), acyclic = graph.parents, circles_of(graph) is None
+    scratch = PerThread(lambda: Scratch.of(graph) if acyclic else Circles.of(graph))
 
     def work(lo: int, hi: int) -> tuple[Array, Array]:
-        return _collect(start, parent, height, us[lo:hi], vs[lo:hi], scratch.get())
+        if isinstance(own := scratch.get(), Circles):
+            return _collect_in_circles(start, parent, us[lo:hi], vs[lo:hi], own)
+        assert own is not None
+        return _collect(start, parent, graph.height, us[lo:hi], vs[lo:hi], own)
 
     sizes, found = map(np.concatenate, zip(*map_ranges(work, len(us)), strict=True))
     return sizes, found >> 1, (found & 1).astype(bool)
@@ -107,4 +113,24 @@ def _collect(
             count += (flags & JUNCTION) != 0
         sizes[pair] = count - before
         clear(height, reached, scratch)
+    return sizes, found[:count].copy()
+
+
+@kernel
+def _collect_in_circles(
+    start: Array, parent: Array, us: Array, vs: Array, circles: Circles
+) -> tuple[Array, Array]:
+    sizes = np.zeros(len(us), np.int32)
+    found, count = np.empty(1024, np.int32), 0
+    for pair in range(len(us)):
+        if us[pair] == vs[pair]:
+            continue
+        vertex, _, _, is_junction, is_lca = span_in_circles(
+            start, parent, us[pair], vs[pair], circles
+        )
+        found = with_room(found, count + len(vertex))
+        for i in range(len(vertex)):
+            found[count] = 2 * vertex[i] + is_lca[i]
+            count += is_junction[i]
+            sizes[pair] += is_junction[i]
     return sizes, found[:count].copy()

@@ -6,82 +6,55 @@ import heapq
 from collections.abc import Iterator
 from functools import cache
 from itertools import count, islice, pairwise
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
 from ..digraph import Digraph
-from .climb import Scratch
+from .circles import circles_of
 from .lines import Lines
-from .span import Span, span_of
+from .ring_counts import RingCount, ring_counts
+from .span import Span, Spans, span_of
 from .suurballe import FAR
 
 _Trail: TypeAlias = "tuple[int, _Trail | None]"
+_Ring: TypeAlias = tuple[list[int], list[int]]
+_STEPS_IN_CIRCLES = 3_000_000
 
 
-class RingCount(NamedTuple):
-    rings: int
-    weight: float
-    """The sum over those rings of ½ to the power of their arcs."""
-
-
-def count_rings(graph: Digraph, u: int, v: int) -> dict[int, RingCount]:
+def count_rings(graph: Digraph, u: int, v: int) -> dict[int, RingCount] | None:
     """For each junction s of u != v, how many disjoint pairs of lines descend from it.
 
-    With P(a, b) paths from a to b, every pair of paths from s parts for good at exactly one
-    junction j, so rings(s) = P(s, u) P(s, v) − Σ rings(j) P(s, j)² over the others. The terms
-    nearly cancel and can be astronomical, hence whole numbers throughout. Costs the junctions
-    times the arcs of the span.
+    Counting paths among cycles is #P-hard. So with a cycle between the pair and its junctions the
+    rings are listed, and the answer is None if that does not end in a fixed number of steps.
 
     >>> count_rings(Digraph(range(3), [0, 0], [1, 2]), 1, 2)
     {0: RingCount(rings=1, weight=0.25)}
     """
-    span = _span(graph, u, v)
-    if not len(span.vertex):
-        return {}
-    parents, vertex = _parent_lists(span), span.vertex.tolist()
-    height = graph.height[span.vertex].tolist()
-
-    def paths_to(bottom: int) -> dict[int, tuple[int, int]]:
-        """Their number, and their weight times 2 to the difference in height, from each vertex."""
-        paths, waiting = {bottom: (1, 1)}, [bottom]
-        while waiting:
-            x = heapq.heappop(waiting)
-            number, weight = paths[x]
-            for p in parents[x]:
-                if p not in paths:
-                    heapq.heappush(waiting, p)
-                so_far = paths.get(p, (0, 0))
-                paths[p] = so_far[0] + number, so_far[1] + (weight << height[p] - height[x] - 1)
-        return paths
-
-    to_u, to_v = paths_to(span.u), paths_to(span.v)
-    left = {
-        s: [to_u[s][0] * to_v[s][0], to_u[s][1] * to_v[s][1]]
-        for s in np.flatnonzero(span.is_junction).tolist()
-    }
-    counts = {}
-    for j in list(left):
-        rings, weight = left.pop(j)
-        scale = 1 << 2 * height[j] - height[span.u] - height[span.v]
-        counts[vertex[j]] = RingCount(rings, weight / scale)
-        for s, (number, path_weight) in paths_to(j).items():
-            if s in left:
-                left[s][0] -= rings * number**2
-                left[s][1] -= weight * path_weight**2
+    span, cyclic = _ordered_span(graph, u, v)
+    if cyclic is None:
+        return ring_counts(span, _parent_lists(span)) if len(span.vertex) else {}
+    counts: dict[int, RingCount] = {}
+    for ring in _rings_in_circles(span, cyclic):
+        if ring is None:
+            return None
+        rings, weight = counts.get(junction := int(span.vertex[ring[0][0]]), (0, 0.0))
+        counts[junction] = RingCount(rings + 1, weight + 0.5 ** (len(ring[0] + ring[1]) - 2))
     return counts
 
 
 def closest_rings(graph: Digraph, u: int, v: int, limit: int) -> Lines:
     """The `limit` disjoint pairs of lines of u != v that have the fewest arcs, in that order.
 
-    The time follows the size of the answer, however many rings there are.
+    The time follows the size of the answer, however many rings there are. Among cycles the list
+    can end early, but only where `count_rings` gives None.
 
     >>> closest_rings(Digraph(range(3), [0, 0], [1, 2]), 1, 2, limit=5).as_lists()
     [([0, 1], [0, 2])]
     """
-    span = _span(graph, u, v)
-    rings = list(islice(_rings(span), min(limit, FAR))) if len(span.vertex) else []
+    span, cyclic = _ordered_span(graph, u, v)
+    found = _rings(span) if cyclic is None else filter(None, _rings_in_circles(span, cyclic))
+    rings = list(islice(found, min(limit, FAR))) if len(span.vertex) else []
     return Lines(
         pair=np.zeros(len(rings), np.int32),
         is_lca=span.is_lca[[ring[0][0] for ring in rings]],
@@ -90,14 +63,13 @@ def closest_rings(graph: Digraph, u: int, v: int, limit: int) -> Lines:
     )
 
 
-def _rings(span: Span) -> Iterator[tuple[list[int], list[int]]]:
+def _rings(span: Span) -> Iterator[_Ring]:
     """Best-first search over the tips of two lines that grow upward until they meet.
 
     Only the lower tip moves, so the lines cannot cross. The estimate of what is left, the tips'
     least total distance to one junction, is exact, so the search never follows a dead end.
     """
-    parents = _parent_lists(span)
-    junctions = np.flatnonzero(span.is_junction)
+    parents, junctions = _parent_lists(span), np.flatnonzero(span.is_junction)
     distance = np.full((len(parents), len(junctions)), FAR // 2, np.int32)
     distance[junctions, np.arange(len(junctions))] = 0
     for x in reversed(range(len(parents))):
@@ -122,6 +94,44 @@ def _rings(span: Span) -> Iterator[tuple[list[int], list[int]]]:
                 heapq.heappush(heap, (1 - minus_arcs + rest, minus_arcs - 1, next(arrival), a, b))
 
 
+def _rings_in_circles(span: Span, own: Digraph) -> Iterator[_Ring | None]:
+    """Best-first search for a way up from u to a junction and down to v that repeats nobody.
+
+    A step of the way is a vertex, plus the span's size once the way has turned downward. The
+    last item is None if the search was given up.
+    """
+    size, junctions = len(own), np.flatnonzero(span.is_junction)
+    ways = Digraph(
+        range(2 * size),
+        np.concatenate([own.heads, junctions, own.tails + size]),
+        np.concatenate([own.tails, junctions + size, own.heads + size]),
+    )
+    end, steps = span.v + size, 0
+    left, queue = {end: 0}, [end]
+    for x in queue:
+        earlier = [y for y in ways.parents.of(x).tolist() if y not in left]
+        left |= dict.fromkeys(earlier, left[x] + 1)
+        queue += earlier
+    following = [ways.children.of(x).tolist() for x in range(2 * size)]
+    arrival = count()
+    heap: list[tuple[int, int, int, _Trail]] = [(0, 0, 0, (span.u, None))]
+    while heap:
+        if steps > _STEPS_IN_CIRCLES:
+            yield None
+            return
+        _, minus_arcs, _, trail = heapq.heappop(heap)
+        tip, way = trail[0], _unrolled(trail)
+        steps += len(way) + len(following[tip])
+        if tip == end:
+            yield [x for x in way if x < size], [x - size for x in way[::-1] if x >= size]
+            continue
+        used = {x % size for x in way}
+        for x in following[tip] if tip != span.v else [end]:
+            if x in left and (x == tip + size or x % size not in used):
+                entry = 1 - minus_arcs + left[x], minus_arcs - 1, next(arrival), (x, trail)
+                heapq.heappush(heap, entry)
+
+
 def _unrolled(trail: _Trail | None) -> list[int]:
     line = []
     while trail:
@@ -130,10 +140,23 @@ def _unrolled(trail: _Trail | None) -> list[int]:
     return line
 
 
-def _span(graph: Digraph, u: int, v: int) -> Span:
+def _ordered_span(graph: Digraph, u: int, v: int) -> tuple[Span, Digraph | None]:
+    """The span with children first and None or, if it has a cycle, the span and its own graph."""
     if u == v:
         raise ValueError("Rings need two different vertices.")
-    return span_of(*graph.parents, graph.height, np.int32(u), np.int32(v), Scratch.of(graph))  # type: ignore[arg-type]
+    span = _span(graph, u, v)
+    if circles_of(graph) is None or not len(span.vertex):
+        return span, None
+    children = np.repeat(np.arange(len(span.vertex)), np.diff(span.start))
+    own = Digraph(range(len(span.vertex)), span.parent, children)
+    if circles_of(own) is not None:
+        return span, own
+    inner = _span(own, span.u, span.v)
+    return inner._replace(vertex=span.vertex[inner.vertex], is_lca=span.is_lca[inner.vertex]), None
+
+
+def _span(graph: Digraph, u: int, v: int) -> Span:
+    return span_of(*Spans(graph).arguments(), np.int32(u), np.int32(v))  # type: ignore[arg-type]
 
 
 def _parent_lists(span: Span) -> list[list[int]]:

@@ -6,7 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..digraph import Digraph
 from ..runtime.jit import Array, kernel
+from ..runtime.threads import PerThread
+from .circles import Circles, circles_of, span_in_circles
 from .climb import ABOVE_COMMON, CARRIERS, FLAGS, JUNCTION, Scratch, clear, climb
 
 _IN_SPAN = 16
@@ -17,7 +20,8 @@ class Span(NamedTuple):
     """Every vertex on a path from a junction to u or v, numbered anew, children first.
 
     It is empty where the pair has no junction. The numbering depends on the order in which each
-    vertex lists its parents, and not on the graph's own numbers.
+    vertex lists its parents, and not on the graph's own numbers. In a graph with cycles it is
+    breadth first instead: the nearer to u or v, the earlier.
     """
 
     vertex: Array
@@ -30,8 +34,32 @@ class Span(NamedTuple):
     v: int
 
 
+class Spans:
+    """Working arrays for the spans of one graph, for each thread that asks."""
+
+    def __init__(self, graph: Digraph) -> None:
+        self._graph = graph
+        self._height = graph.height if circles_of(graph) is None else np.zeros(0, np.int32)
+        self._own = PerThread(lambda: (Scratch.of(graph), Circles.of(graph)))
+
+    def arguments(self) -> tuple[Array, Array, Array, Scratch, Circles | None]:
+        """The first arguments of `span_of`."""
+        return *self._graph.parents, self._height, *self._own.get()
+
+
 @kernel
-def span_of(start: Array, parent: Array, height: Array, u: int, v: int, scratch: Scratch) -> Span:
+def span_of(
+    start: Array,
+    parent: Array,
+    height: Array,
+    scratch: Scratch,
+    circles: Circles | None,
+    u: int,
+    v: int,
+) -> Span:
+    if circles is not None:  # Settled when compiling, so an acyclic graph pays nothing for it.
+        found = span_in_circles(start, parent, u, v, circles)
+        return Span(found[0], found[1], found[2], found[3], found[4], 0, 1)
     done, reached = climb(start, parent, height, u, v, scratch)
     state, order = scratch.state, scratch.order
     size = arcs = 0

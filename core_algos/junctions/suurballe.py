@@ -19,6 +19,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..runtime.jit import Array, kernel
+from .circles import reversed_arcs
 from .span import Span
 
 FAR = 2**30
@@ -76,7 +77,7 @@ def pair_up(span: Span, longest: int) -> Pairing:
                 y = parent[start[x] + i] if i < ups else child[child_start[x] + i - ups]
                 if piece[y] != former or distance[y] > bound:
                     continue
-                low, high = min(x, y), max(x, y)
+                low, high = (x, y) if i < ups else (y, x)
                 offer = base + distance[low] + 1 - distance[high]
                 if offer < excess[high] and length[high] == FAR:
                     excess[high], second[high], cause[high] = offer, low, settled
@@ -121,18 +122,3 @@ def _shortest_paths(span: Span) -> tuple[Array, Array]:
             if distance[x] + 1 < distance[y]:
                 distance[y], first[y] = distance[x] + 1, x
     return distance, first
-
-
-@kernel
-def reversed_arcs(start: Array, parent: Array) -> tuple[Array, Array]:
-    size = len(start) - 1
-    child_start, child = np.zeros(size + 2, np.int32), np.empty(len(parent), np.int32)
-    for y in parent:
-        child_start[y + 2] += 1
-    for y in range(size):
-        child_start[y + 2] += child_start[y + 1]
-    for x in range(size):
-        for y in parent[start[x] : start[x + 1]]:
-            child[child_start[y + 1]] = x
-            child_start[y + 1] += 1
-    return child_start, child

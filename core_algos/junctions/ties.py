@@ -6,10 +6,11 @@ import numpy as np
 
 from ..digraph import Digraph
 from ..runtime.jit import Array, kernel
+from .circles import Circles, reversed_arcs
 from .climb import Scratch, with_room
 from .lines import Lines
-from .span import Span, span_of
-from .suurballe import FAR, reversed_arcs
+from .span import Span, Spans, span_of
+from .suurballe import FAR
 
 
 def least_rings(graph: Digraph, us: Array, vs: Array, most: int) -> Lines:
@@ -23,19 +24,26 @@ def least_rings(graph: Digraph, us: Array, vs: Array, most: int) -> Lines:
     [([0, 1, 3], [0, 4]), ([0, 2, 3], [0, 4])]
     """
     us, vs = np.array(us, np.int32), np.array(vs, np.int32)
-    flat, vertices = _rings(*graph.parents, graph.height, us, vs, most, Scratch.of(graph))
+    flat, vertices = _rings(*Spans(graph).arguments(), us, vs, most)
     rows = flat.reshape(-1, 3)
     return Lines(rows[:, 0], np.ones(len(rows), bool), rows[:, 1:], vertices)
 
 
 @kernel
 def _rings(
-    start: Array, parent: Array, height: Array, us: Array, vs: Array, most: int, scratch: Scratch
+    start: Array,
+    parent: Array,
+    height: Array,
+    scratch: Scratch,
+    circles: Circles | None,
+    us: Array,
+    vs: Array,
+    most: int,
 ) -> tuple[Array, Array]:
     rows, vertices = np.empty(1024, np.int32), np.empty(1024, np.int32)
     row = filled = 0
     for pair in range(len(us)):
-        span = span_of(start, parent, height, us[pair], vs[pair], scratch)
+        span = span_of(start, parent, height, scratch, circles, us[pair], vs[pair])
         if len(span.vertex) == 0:
             continue
         distance, paths = _shortest_paths(span, most)
@@ -70,13 +78,18 @@ def _shortest_paths(span: Span, most: int) -> tuple[Array, Array]:
     """From each vertex to u and to v: the distance, and the shortest paths, counted to `most`."""
     size = len(span.vertex)
     distance, paths = np.full((size, 2), FAR, np.int64), np.zeros((size, 2), np.int64)
-    distance[span.u, 0] = distance[span.v, 1] = 0
-    paths[span.u, 0] = paths[span.v, 1] = 1
-    for x in range(size):
-        for y in span.parent[span.start[x] : span.start[x + 1]]:
-            for side in range(2):
-                if distance[x, side] + 1 < distance[y, side]:
-                    distance[y, side], paths[y, side] = distance[x, side] + 1, 0
+    queue = np.empty(size, np.int32)
+    for side in range(2):
+        end = span.v if side else span.u
+        distance[end, side], paths[end, side], queue[0] = 0, 1, end
+        reached, done = 1, 0
+        while done < reached:
+            x = queue[done]
+            done += 1
+            for y in span.parent[span.start[x] : span.start[x + 1]]:
+                if distance[y, side] == FAR:
+                    distance[y, side], queue[reached] = distance[x, side] + 1, y
+                    reached += 1
                 if distance[x, side] + 1 == distance[y, side]:
                     paths[y, side] = min(most, paths[y, side] + paths[x, side])
     return distance, paths

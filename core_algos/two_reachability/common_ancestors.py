@@ -1,11 +1,12 @@
-"""The arcs and vertices of a DAG without which a pair would have no common ancestor."""
+"""The arcs and vertices without which a pair would have no common ancestor."""
 
 import numpy as np
 
-from ..digraph import Digraph
+from ..digraph import CycleError, Digraph
 from ..runtime.jit import Array, kernel
 from ..runtime.threads import PerThread, Progress, map_ranges
 from .losses import Totals, in_arc_order
+from .meetings import count_unmet
 
 # The rows of `work`. The first is zero between pairs.
 _SIDES, _LEADS_UP, _WAITING, _ORDER, _STACK, _NEXT = range(6)
@@ -18,7 +19,8 @@ def count_unrelated(
     """For each arc and vertex, the pairs that have a common ancestor, but none without it.
 
     Also says which pairs have one. A vertex is its own ancestor, and is not counted for the pairs
-    that it belongs to. Each pair takes time linear in the arcs above it. Raises `CycleError`.
+    that it belongs to. In a DAG each pair takes time linear in the arcs above it; a graph with
+    cycles goes to `count_unmet`.
 
     Removing an arc into a common ancestor leaves that ancestor. Any other arc, and any vertex
     that is not a common ancestor, lies above one end only, and matters if it separates that end
@@ -30,8 +32,11 @@ def count_unrelated(
     [[1, 1], [1, 0, 0], [True]]
     """
     ends = np.column_stack([first, second]).astype(np.int32)
+    try:
+        height = graph.height[ends]
+    except CycleError:
+        return count_unmet(graph, ends, progress)
     # An end with no parents must itself be the common ancestor, and so stand above the other.
-    height = graph.height[ends]
     possible = (graph.depth[ends] > 0) | (height > height[:, ::-1]) | (ends == ends[:, ::-1])
     related = possible[:, 0] & possible[:, 1]
     totals = Totals(graph.arc_count, len(graph))

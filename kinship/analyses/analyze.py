@@ -15,12 +15,12 @@ from ..base.arrays import Array
 from ..base.progress import step
 from ..drawing.bars import kin_type_chart
 from ..drawing.pair import LONGEST_DRAWN, pair_figure
-from ..genealogy.couples import Couples, couples_of
 from ..genealogy.network import Network
 from ..options.analyze import AnalyzeOptions
 from ..reports.figures import Gallery
 from ..reports.report import Report, analysis
 from .common.junction_counts import Survey, junction_table, survey
+from .common.pairs import Pairs, pairs_of
 from .common.person_columns import find_lines, named
 from .common.relation import relation_notes
 from .common.selection import selected
@@ -32,8 +32,10 @@ _COUPLES_DRAWN = 200
 def analyze(network: Network, **options: Any) -> Report:
     """Find how each couple is related.
 
-    Options: `couples`, `relation`, `max_degree` and `scheduler`, and the filters `degree`,
-    `kin_types`, `where` and `search`. Tables: `couples`, `junctions`, `kin_types`, `degrees`,
+    Options: `couples`, or `pairs` (a file, a DataFrame or a list of pairs) with `pair_columns`;
+    `relation`, `max_degree` and `scheduler`; and the filters `degree`, `kin_types`, `where` and
+    `search`.
+    Tables: `couples`, `junctions`, `kin_types`, `degrees`,
     `ancestors` and `problems`.
 
     >>> import kinship
@@ -41,10 +43,10 @@ def analyze(network: Network, **options: Any) -> Report:
     4
     """
     chosen = AnalyzeOptions.given(options)
-    couples = couples_of(network, chosen.couples)
-    first, second = couples.first, couples.second
+    pairs = pairs_of(network, chosen)
+    first, second = pairs.first, pairs.second
     found = survey(network, first, second, chosen)
-    advance = step("Computing kinship", len(couples))
+    advance = step("Computing kinship", len(first))
     table = pd.DataFrame(
         {
             **named(network, "spouse_1", first),
@@ -57,16 +59,16 @@ def analyze(network: Network, **options: Any) -> Report:
             "tied_types": pd.array(found.tied_types, "str"),
         }
     )
-    shown = selected(network, table, chosen)
-    first, second, listed = first[shown], second[shown], found.listed[shown]
-    junctions = junction_table(network, first, second, listed, chosen)
-    visible = table[shown].reset_index(drop=True)
+    shown = selected(network, table, chosen, pairs.couples)
+    once = shown & pairs.is_first
+    junctions = junction_table(network, first[once], second[once], found.listed[once], chosen)
+    visible = pairs.with_own_columns(table)[shown].reset_index(drop=True)
     related = visible[visible["junctions"] > 0]
     kin_types = _tally(related, ["kin_type", "degree"], len(visible), commonest=True)
     return Report.of(
-        network,
+        pairs.beside(network),
         chosen,
-        "Junctions of every couple",
+        "Junctions of every couple" if pairs.table is None else "Junctions of every pair",
         summary={
             "people": len(network),
             "couples": len(visible),
@@ -82,10 +84,12 @@ def analyze(network: Network, **options: Any) -> Report:
             "degrees": _tally(related, ["degree"], len(visible), commonest=False),
             "ancestors": _ancestors(network, found, shown),
         },
-        notes=_notes(network, chosen, couples, visible, len(junctions)),
+        notes=_notes(
+            network, chosen, pairs, visible, int((found.junctions - found.listed)[once].sum())
+        ),
         draw=lambda: (
             kin_type_chart(kin_types),
-            _diagrams(network, visible, first, second, chosen),
+            _diagrams(network, table[once], pairs, chosen),
         ),
     )
 
@@ -111,15 +115,15 @@ def _ancestors(network: Network, found: Survey, shown: Array) -> pd.DataFrame:
 
 
 def _notes(
-    network: Network, options: AnalyzeOptions, couples: Couples, visible: pd.DataFrame, listed: int
+    network: Network, options: AnalyzeOptions, pairs: Pairs, visible: pd.DataFrame, left_out: int
 ) -> Iterator[str]:
-    yield couples.note
+    yield from pairs.notes
     if options.relation != "birth":
         yield f"Lines follow the relation {options.relation}; kinship is always by birth."
     yield from relation_notes(network, options.relation)
-    if len(visible) < len(couples):
+    if len(visible) < len(pairs.first):
         yield (
-            f"The filters leave {len(visible):,} of {len(couples):,} couples, and every figure "
+            f"The filters leave {len(visible):,} of {len(pairs.first):,} couples, and every figure "
             "is about those. The search for their ancestors used everyone."
         )
     if tied := int((visible["tied_types"] != "").sum()):
@@ -128,7 +132,7 @@ def _notes(
             "same junctions: see tied_types. They are not in kin_type or its tally, which favour "
             "lines through men where there is a choice. `kinship census` counts every ring."
         )
-    if left_out := int(visible["junctions"].sum()) - listed:
+    if left_out:
         yield (
             f"{left_out:,} junctions above degree {options.max_degree} are left out of the table "
             "junctions. Every other figure still counts them."
@@ -136,7 +140,7 @@ def _notes(
 
 
 def _diagrams(
-    network: Network, table: pd.DataFrame, first: Array, second: Array, options: AnalyzeOptions
+    network: Network, table: pd.DataFrame, pairs: Pairs, options: AnalyzeOptions
 ) -> Gallery:
     related = table[table["junctions"] > 0]
     closest = related.sort_values(["degree", "kinship"], ascending=[True, False], kind="stable")
@@ -144,13 +148,17 @@ def _diagrams(
         closest = closest[closest["degree"] <= options.max_degree]
     drawn = closest.head(_COUPLES_DRAWN)
     longest = LONGEST_DRAWN if options.max_degree is None else options.max_degree
-    pairs = drawn.index.to_numpy()
-    lines, _ = find_lines(network, first[pairs], second[pairs], options.relation, longest)
+    rows = drawn.index.to_numpy()
+    lines, _ = find_lines(network, pairs.first[rows], pairs.second[rows], options.relation, longest)
     ends = np.searchsorted(lines.pair, np.arange(len(drawn) + 1))
     advance = step("Drawing", len(drawn))
     figures = []
-    for facts, (lo, hi) in zip(drawn.to_dict("records"), pairwise(ends), strict=True):
-        figures.append(pair_figure(network, lines.take(np.arange(lo, hi)), facts, married=True))
+    are_couples = pairs.are_couples[rows].tolist()
+    for facts, married, (lo, hi) in zip(
+        drawn.to_dict("records"), are_couples, pairwise(ends), strict=True
+    ):
+        own = lines.take(np.arange(lo, hi))
+        figures.append(pair_figure(network, own, facts, married=married, relation=options.relation))
         advance(1)
     note = "The related couples, closest first."
     if len(drawn) < len(related):

@@ -15,12 +15,13 @@ from ..base.arrays import Array
 from ..base.progress import step
 from ..drawing.bars import bar_chart
 from ..genealogy.couples import couples_of
+from ..genealogy.link_kinds import is_by_birth, link_kinds
 from ..genealogy.network import Network
 from ..options.descent import CriticalOptions
 from ..reports.figures import Figure, Gallery
 from ..reports.report import Report, analysis
 from .common.person_columns import named
-from .common.relation import acyclic_graph
+from .common.relation import relation_notes
 
 _MOST_BARS = 15
 
@@ -37,7 +38,7 @@ def critical(network: Network, **options: Any) -> Report:
     Susannah Wedgwood, Charles Darwin, 1
     """
     chosen = CriticalOptions.given(options)
-    graph = acyclic_graph(network, chosen.relation)
+    graph = network.graph(chosen.relation)
     couples = couples_of(network, chosen.couples)
     advance = step("Testing each couple's ancestors", len(couples))
     link_couples, person_couples, related = count_unrelated(
@@ -45,6 +46,10 @@ def critical(network: Network, **options: Any) -> Report:
     )
     link_pairs, person_pairs = count_losses(graph, step("Testing lines of descent", len(network)))
     links = _table(network, link_couples, link_pairs, parent=graph.tails, child=graph.heads)
+    if not is_by_birth(network, chosen.relation):
+        ends = (network.people.ids.get_indexer(pd.Index(links[end])) for end in ("parent", "child"))
+        kinds, names = link_kinds(network, chosen.relation, *ends)
+        links["relation"] = pd.array([name or "birth" for name in names], "str").take(kinds)
     people = _table(network, person_couples, person_pairs, id=np.arange(len(network)))
     return Report.of(
         network,
@@ -59,7 +64,7 @@ def critical(network: Network, **options: Any) -> Report:
             "critical_people": int(np.count_nonzero(person_couples)),
         },
         tables={"links": links, "people": people},
-        notes=[couples.note, *_notes(chosen)],
+        notes=[couples.note, *_notes(chosen), *relation_notes(network, chosen.relation)],
         draw=lambda: [
             _chart("Critical links", links, {"parent": "parent_name", "child": "child_name"}),
             _chart("Critical people", people, {"id": "name"}),

@@ -17,6 +17,7 @@ from core_algos.junctions.rings import closest_rings, count_rings
 from core_algos.shortest_path import shortest_path
 
 from ..base.arrays import Array
+from ..base.mends import as_option
 from ..base.problems import UsageError
 from ..drawing.pair import chain_figure, pair_figure
 from ..genealogy.couples import couples_of
@@ -28,7 +29,7 @@ from ..reports.figures import Gallery
 from ..reports.report import Report, analysis
 from .common.junction_counts import most_links, require_lines_fit
 from .common.person_columns import find_lines, line_table, named
-from .common.relation import acyclic_graph
+from .common.relation import relation_notes
 from .person import inbreeding
 
 
@@ -52,13 +53,14 @@ def relate(network: Network, *between: str, **options: Any) -> Report:
     if a == b:
         raise UsageError(f"Both are {network.label(a)}. Give two different people.")
     first, second, relation = np.array([a]), np.array([b]), chosen.relation
-    graph = acyclic_graph(network, relation)
+    graph = network.graph(relation)
     rows, _, _ = junction_arrays(graph, first.astype(np.int32), second.astype(np.int32))
-    require_lines_fit(most_links(graph, first, second, rows), "Use analyze with --max-degree.")
+    advice = f"Use analyze, with these two as {as_option('pairs')} and a {as_option('max_degree')}."
+    require_lines_fit(most_links(graph, first, second, rows), advice)
     lines, _ = find_lines(network, first, second, relation)
     traced = _row_of(network, lines, chosen.trace)
     junctions, rings = (
-        _glossed(line_table(network, first, second, rows, relation))
+        line_table(network, first, second, rows, relation, glossed=True)
         for rows in (lines, closest_rings(graph, a, b, chosen.limit))
     )
     counts, shares = _rings_and_shares(network, a, b, lines, relation)
@@ -66,23 +68,23 @@ def relate(network: Network, *between: str, **options: Any) -> Report:
     junctions.insert(place, "kinship_share", shares)
     junctions.insert(place, "rings", counts)
     rings.insert(0, "ring", np.arange(1, len(rings) + 1))
-    ring_count = sum(counts.tolist())
+    ring_count = None if pd.isna(counts).any() else sum(counts.tolist())
 
     by_marriage = relation == "birth" and not len(lines)
     chain, steps = _chain(network, a, b, chosen.couples) if by_marriage else ([], [])
-    closest = junctions["kin_type"][junctions["degree"] == junctions["degree"].min()]
-    types = [chain_type(network, chain, steps)] if chain else sorted(set(closest))
+    closest = junctions[junctions["degree"] == junctions["degree"].min()].sort_values("kin_type")
+    types = [chain_type(network, chain, steps)] if chain else list(closest["kin_type"].unique())
+    words = [gloss(types[0])] if chain else closest["gloss"].unique()
     unspelled = f"{'related' if len(lines) else 'not related'} in {relation}"
     summary: dict[str, int | float | str] = {
         "spouse_1": network.label(a),
         "spouse_2": network.label(b),
-        "relationship": ". Also ".join(map(gloss, types))
-        or ("none recorded" if by_marriage else unspelled),
+        "relationship": ". Also ".join(words) or ("none recorded" if by_marriage else unspelled),
         "kin_type": ", ".join(types),
         "degree": int(lines.degree[0]) if len(lines) else "",
         "junctions": len(junctions),
         "lcas": int(lines.is_lca.sum()),
-        "rings": ring_count,
+        "rings": "" if ring_count is None else ring_count,
         "kinship": float(kinship_coefficients(network.graph(), first, second)[0]),
     }
 
@@ -91,7 +93,13 @@ def relate(network: Network, *between: str, **options: Any) -> Report:
         if len(lines):
             married = b in couples_of(network, chosen.couples).partners_of(a)
             figure = pair_figure(
-                network, lines, summary, married=married, chosen=traced, most=chosen.draw
+                network,
+                lines,
+                summary,
+                married=married,
+                relation=relation,
+                chosen=traced,
+                most=chosen.draw,
             )
             yield Gallery("Kinship diagram", (figure,))
         elif chain:
@@ -103,7 +111,10 @@ def relate(network: Network, *between: str, **options: Any) -> Report:
         f"How {network.label(a)} and {network.label(b)} are related",
         summary=summary,
         tables={"junctions": junctions, "rings": rings, "chain": _table(network, chain, steps)},
-        notes=_notes(relation, ring_count, len(rings), bool(chain)),
+        notes=[
+            *_notes(relation, ring_count, len(rings), bool(chain)),
+            *relation_notes(network, relation),
+        ],
         draw=draw,
     )
 
@@ -114,23 +125,19 @@ def _row_of(network: Network, lines: Lines, junction: str | None) -> int | None:
     person = find_person(network, junction)
     if person not in lines.junction:
         raise UsageError(
-            f"{network.label(person)} is no junction of these two. Give --trace one from the "
-            "table junctions."
+            f"{network.label(person)} is no junction of these two. Give "
+            f"{as_option('trace')} one from the table junctions."
         )
     return int(np.flatnonzero(lines.junction == person)[0])
 
 
-def _glossed(table: pd.DataFrame) -> pd.DataFrame:
-    glosses = pd.Series(list(map(gloss, table["kin_type"].tolist())), dtype="str")
-    table.insert(list(table.columns).index("kin_type") + 1, "gloss", glosses)
-    return table
-
-
 def _rings_and_shares(
     network: Network, a: int, b: int, lines: Lines, relation: str
-) -> tuple[Array, Array]:
+) -> tuple[Any, Array]:
     """Wright's formula: a ring of k links through s adds ½^k (1 + F(s)) / 2 to the kinship."""
     counted = count_rings(network.graph(relation), a, b)
+    if counted is None:
+        return pd.array([None] * len(lines), "Int64"), np.full(len(lines), np.nan)
     counts = [counted[junction] for junction in lines.junction.tolist()]
     rings = [count.rings for count in counts]
     weights = np.array([count.weight for count in counts])
@@ -170,9 +177,15 @@ def _table(network: Network, chain: list[int], steps: list[int]) -> pd.DataFrame
     )
 
 
-def _notes(relation: str, rings: int, listed: int, chained: bool) -> Iterator[str]:
+def _notes(relation: str, rings: int | None, listed: int, chained: bool) -> Iterator[str]:
     if relation != "birth":
         yield f"Lines follow the relation {relation}. Kinship is by birth, so it has no shares."
+    if rings is None:
+        yield (
+            f"Circles of links give these two more ways than can be tried, so their rings are not "
+            f"counted. The closest {listed:,} are listed. The junctions and their lines are exact."
+        )
+        return
     if rings:
         yield "Siblings are separate: a father and a mother are two junctions, each with its rings."
     elif chained:
@@ -180,4 +193,5 @@ def _notes(relation: str, rings: int, listed: int, chained: bool) -> Iterator[st
     elif relation == "birth":
         yield "They are no blood kin, and no chain of marriages and parent links joins them."
     if listed < rings:
-        yield f"The closest {listed:,} of {rings:,} rings are listed; --limit lists more."
+        more = as_option("limit")
+        yield f"The closest {listed:,} of {rings:,} rings are listed; {more} lists more."

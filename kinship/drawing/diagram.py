@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import count
+from itertools import count, cycle
 from typing import NamedTuple
 
 from ..genealogy.columns import FEMALE, MALE
@@ -15,6 +15,8 @@ from .layout import Family, Layout, Link, Slot
 
 _RADIUS, _LEADING, _TRACK, _MARGIN, _NEAR = 12, 14, 10, 16, 7
 _LABEL_WIDTH, _LABEL_LINES = 112, 4
+_DASHES = ("6 6", "0.5 5", "9 5 0.5 5", "14 7")
+_BOW = 48
 
 
 class Look(NamedTuple):
@@ -36,12 +38,21 @@ class Marks:
     marriages: Sequence[tuple[int, int]] = ()
     key: Sequence[tuple[Look | str, str]] = ()
     """A symbol's look or a line's colour, and what it means."""
+    relations: Mapping[Link, str] = field(default_factory=dict)
+    """The relation of each link that is not by birth. Each has its dashes, and is in the key."""
+
+
+class _Dashed(NamedTuple):
+    pattern: str
 
 
 def draw_diagram(network: Network, layout: Layout, marks: Marks, title: str) -> str:
     """SVG with triangles for men, circles for women and diamonds where the sex is unknown."""
     sheet = _Sheet(network, layout, marks)
-    key, key_width, key_height = _key(marks.key, max(sheet.width, 440))
+    entries = [*marks.key, *((d, f"{name} link") for name, d in sheet.dashes.items())]
+    if layout.returning:
+        entries.append(("white", "an arrow leads up from a senior, closing a circle"))
+    key, key_width, key_height = _key(entries, max(sheet.width, 440))
     width = max(sheet.width, key_width)
     drawing = svg.element(
         "g", "".join(sheet.parts()), transform=f"translate({(width - sheet.width) / 2:.1f} 0)"
@@ -55,6 +66,8 @@ class _Sheet:
 
     def __init__(self, network: Network, layout: Layout, marks: Marks) -> None:
         self.network, self.layout, self.marks = network, layout, marks
+        names = sorted(set(marks.relations.values()))
+        self.dashes = dict(zip(names, map(_Dashed, cycle(_DASHES)), strict=False))
         self.slot_of = {slot.person: slot for slot in layout.slots if slot.person is not None}
         self.labels = {
             slot: _remembered_label(network, person) for person, slot in self.slot_of.items()
@@ -87,7 +100,9 @@ class _Sheet:
         strokes = [stroke for family in self.layout.families for stroke in self._strokes(family)]
         for points, links in sorted(strokes, key=lambda s: self._colour(s[1]) != svg.PALE):
             colour = self._colour(links)
-            yield svg.polyline(points, colour, 1.5 if colour == svg.PALE else 2)
+            line = svg.polyline(points, colour, 1.5 if colour == svg.PALE else 2)
+            yield self._in_relation(line, links[0])
+        yield from map(self._returning, self.layout.returning)
         for a, b in self.marks.marriages:
             yield from self._marriage(self.slot_of[a], self.slot_of[b])
         for person, slot in self.slot_of.items():
@@ -142,6 +157,22 @@ class _Sheet:
     def _colour(self, links: tuple[Link, ...]) -> str:
         colours = {self.marks.links.get(link, svg.INK) for link in links} - {svg.PALE}
         return svg.INK if len(colours) > 1 else next(iter(colours), svg.PALE)
+
+    def _in_relation(self, line: str, link: Link) -> str:
+        if (name := self.marks.relations.get(link)) is None:
+            return line
+        return svg.element("g", svg.tooltip(name) + line, stroke_dasharray=self.dashes[name][0])
+
+    def _returning(self, link: Link) -> str:
+        """A curved arrow, which no straight line can be mistaken to join, bowed to the left."""
+        senior, junior = (self.slot_of[person] for person in link)
+        xa, xb = self.x[senior] - _RADIUS, self.x[junior] - _RADIUS - 3
+        ya, yb = self.y[senior.row] + 5, self.y[junior.row] + 5  # Below a tag.
+        bow, colour = min(xa, xb) - _BOW, self._colour((link,))
+        curve = f"M{xa:g},{ya:g} C{bow:g},{(ya + yb) / 2:g} {bow:g},{yb:g} {xb:g},{yb:g}"
+        line = svg.element("path", d=curve, fill="none", stroke=colour, stroke_width=2)
+        head = svg.polyline([(xb - 6, yb - 4), (xb, yb), (xb - 6, yb + 4)], colour)
+        return self._in_relation(line, link) + head
 
     def _marriage(self, a: Slot, b: Slot) -> Iterator[str]:
         """A double line: straight within a row, and around the right edge between two rows."""
@@ -213,7 +244,9 @@ def _wrapped(words: str) -> list[str]:
     return [*lines, rest]
 
 
-def _key(entries: Sequence[tuple[Look | str, str]], room: float) -> tuple[str, float, float]:
+def _key(
+    entries: Sequence[tuple[Look | _Dashed | str, str]], room: float
+) -> tuple[str, float, float]:
     """The key's markup, width and height, in as many lines as `room` requires."""
     parts = []
     x = y = width = 0.0
@@ -224,6 +257,9 @@ def _key(entries: Sequence[tuple[Look | str, str]], room: float) -> tuple[str, f
         left, middle = _MARGIN + x, y + 8
         if isinstance(sample, Look):
             parts.append(_symbol(FEMALE, left + 9, middle, 6, sample))
+        elif isinstance(sample, _Dashed):
+            line = svg.polyline([(left, middle), (left + 20, middle)], svg.INK)
+            parts.append(svg.element("g", line, stroke_dasharray=sample.pattern))
         else:
             parts.append(svg.polyline([(left, middle), (left + 18, middle)], sample, 2.5))
         parts.append(svg.text(meaning, left + 24, middle + 4, font_size=11, fill=svg.GREY))

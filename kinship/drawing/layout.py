@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Container, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from graphlib import TopologicalSorter
 from itertools import combinations
 from typing import TypeAlias
@@ -40,22 +40,33 @@ class Family:
 class Layout:
     slots: list[Slot]
     families: list[Family]
+    returning: list[Link] = field(default_factory=list)
+    """The links that close a circle, and so cannot run downward. They are in no family."""
 
 
-def lay_out(links: Iterable[Link], bottom: Sequence[int], *, ordered: bool = True) -> Layout:
-    """Place acyclic links, and the people of `bottom`: if `ordered`, from left to right.
+def lay_out(
+    links: Iterable[Link],
+    bottom: Sequence[int],
+    *,
+    ordered: bool = True,
+    relations: Mapping[Link, str] | None = None,
+) -> Layout:
+    """Place links, and the people of `bottom`: if `ordered`, from left to right.
 
     A child's parents are read left to right in the order of `links`. A negative number is no
-    person but a bend in a line, and takes only a line's room.
+    person but a bend in a line, and takes only a line's room. `relations` names the relation
+    of each link that is not by birth; a family has the links of one relation. Links by birth
+    must be acyclic.
     """
-    links = list(dict.fromkeys(links))
+    links, returning = _without_circles(list(dict.fromkeys(links)), relations or {})
     children: dict[int, list[int]] = {person: [] for person in bottom}
     for parent, child in links:
         children.setdefault(parent, []).append(child)
     row: dict[int, int] = {}
     for person in TopologicalSorter(children).static_order():
         row[person] = max((row[child] + 1 for child in children.get(person, ())), default=0)
-    layout = _connect(links, row)
+    layout = _connect(links, row, relations or {})
+    layout.returning = returning
     rows, above, below = _rows(layout, bottom)
     _untangle(rows, above, below, keep_first=ordered and all(row[p] == 0 for p in bottom))
     for _ in range(_SWEEPS):
@@ -73,22 +84,43 @@ def lay_out(links: Iterable[Link], bottom: Sequence[int], *, ordered: bool = Tru
 def lay_out_chain(people: Sequence[int], rows: Sequence[int], links: Iterable[Link]) -> Layout:
     """Place people from left to right, in the rows given. A link spans one row."""
     lowest = min(rows)
-    layout = _connect(list(links), {p: row - lowest for p, row in zip(people, rows, strict=True)})
+    row_of = {person: row - lowest for person, row in zip(people, rows, strict=True)}
+    layout = _connect(list(links), row_of, {})
     for x, slot in enumerate(layout.slots):
         slot.x = x
     return layout
 
 
-def _connect(links: list[Link], row: Mapping[int, int]) -> Layout:
+def _without_circles(
+    links: list[Link], not_by_birth: Container[Link]
+) -> tuple[list[Link], list[Link]]:
+    """The links that can run downward, as all by birth do, and those that would close a circle."""
+    children: dict[int, list[int]] = {}
+    returning = []
+    for senior, junior in sorted(links, key=not_by_birth.__contains__):
+        below = {junior}
+        waiting = [junior] if (senior, junior) in not_by_birth else []
+        while waiting:
+            found = set(children.get(waiting.pop(), ())) - below
+            below |= found
+            waiting += found
+        if senior in below:
+            returning.append((senior, junior))
+        else:
+            children.setdefault(senior, []).append(junior)
+    return [link for link in links if link not in returning], returning
+
+
+def _connect(links: list[Link], row: Mapping[int, int], relations: Mapping[Link, str]) -> Layout:
     """Join children of the same parents into families, and carry long links across rows."""
     slot_of = {person: Slot(level, person) for person, level in row.items()}
     layout = Layout(list(slot_of.values()), [])
-    parents: dict[int, list[int]] = {}
+    parents: dict[tuple[int, str], list[int]] = {}
     for parent, child in links:
-        parents.setdefault(child, []).append(parent)
-    sibships: dict[frozenset[int], list[int]] = {}
-    for child, own in parents.items():
-        sibships.setdefault(frozenset(own), []).append(child)
+        parents.setdefault((child, relations.get((parent, child), "")), []).append(parent)
+    sibships: dict[tuple[frozenset[int], str], list[int]] = {}
+    for (child, relation), own in parents.items():
+        sibships.setdefault((frozenset(own), relation), []).append(child)
 
     def carry(person: int, to_row: int, carried: tuple[Link, ...]) -> Slot:
         slot = slot_of[person]
@@ -100,8 +132,8 @@ def _connect(links: list[Link], row: Mapping[int, int]) -> Layout:
             slot = further
         return slot
 
-    for siblings in sibships.values():
-        elders = parents[siblings[0]]
+    for (_, relation), siblings in sibships.items():
+        elders = parents[siblings[0], relation]
         level = min(row[parent] for parent in elders)
         down = {p: tuple((p, child) for child in siblings) for p in elders}
         up = {c: tuple((parent, c) for parent in elders) for c in siblings}

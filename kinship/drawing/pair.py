@@ -10,6 +10,7 @@ import numpy as np
 
 from core_algos.junctions.lines import Lines
 
+from ..genealogy.link_kinds import links_not_by_birth
 from ..genealogy.network import Network
 from ..genealogy.notation import DOWN, SPOUSE, UP
 from ..reports.figures import Figure
@@ -32,6 +33,7 @@ def pair_figure(
     facts: Mapping[Any, Any],
     *,
     married: bool,
+    relation: str = "birth",
     chosen: int | None = None,
     most: int | None = None,
 ) -> Figure:
@@ -72,8 +74,10 @@ def pair_figure(
     if len(rings) < facts["junctions"]:
         key.append(("white", f"{len(rings):,} of {facts['junctions']:,} junctions drawn"))
     men_first = sorted(colours, key=lambda link: network.people.sex[link[0]])
-    marks = Marks(looks, colours, tags, [(a, b)] if married else [], key)
-    return Figure(title, draw_diagram(network, lay_out(men_first, (a, b)), marks, title), caption)
+    relations = links_not_by_birth(network, relation, colours)
+    marks = Marks(looks, colours, tags, [(a, b)] if married else [], key, relations)
+    layout = lay_out(men_first, (a, b), relations=relations)
+    return Figure(title, draw_diagram(network, layout, marks, title), caption)
 
 
 def chain_figure(

@@ -14,6 +14,7 @@ from ..base.arrays import Array
 from ..base.problems import Problem, UsageError
 from .columns import FEMALE, MALE, SEX_LETTERS, Links, Marriages, People, Source
 from .ranks import PREFIX, Ranks
+from .sums import parts_of
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -57,7 +58,7 @@ class Network:
 
     @property
     def relations(self) -> tuple[str, ...]:
-        """The names that `to_networkx` and the analyses accept."""
+        """The names that `to_networkx` and the analyses accept, alone or joined by `+`."""
         derived = ["birth", "agnatic", "uterine", "social"]
         return tuple(dict.fromkeys([*derived, *self.links, *self.ranks.relations]))
 
@@ -84,17 +85,14 @@ class Network:
 
     def arcs(self, relation: str) -> tuple[Array, Array]:
         """The seniors and the juniors of a relation's links, as positions."""
+        if (parts := self.parts(relation)) != (relation,):
+            seniors, juniors = zip(*map(self.arcs, parts), strict=True)
+            return np.concatenate(seniors), np.concatenate(juniors)
         birth = self.links["birth"]
         if relation in ("agnatic", "uterine"):
             role = np.where(birth.role, birth.role, self.people.sex[birth.senior])
             kept = role == (MALE if relation == "agnatic" else FEMALE)
             return birth.senior[kept], birth.junior[kept]
-        if relation == "social":
-            parts = [self.links[name] for name in DESCENT if name in self.links]
-            return (
-                np.concatenate([part.senior for part in parts]),
-                np.concatenate([part.junior for part in parts]),
-            )
         if relation in self.links:
             return self.links[relation].senior, self.links[relation].junior
         if self.is_rank(relation):
@@ -102,8 +100,13 @@ class Network:
         if relation in DESCENT:
             return birth.senior[:0], birth.junior[:0]
         raise UsageError(
-            f"There is no relation called {relation!r}. Choose one of: {', '.join(self.relations)}."
+            f"There is no relation called {relation!r}. Choose one of: "
+            f"{', '.join(self.relations)}. Join several with +, as in birth+adoptive."
         )
+
+    def parts(self, relation: str) -> tuple[str, ...]:
+        """The relations whose links this one has: itself, or the terms of `A+B` or `social`."""
+        return parts_of(relation, self.links, DESCENT, self.people.attributes.columns)
 
     def graph(self, relation: str = "birth") -> Digraph:
         """A relation over positions.
@@ -131,7 +134,8 @@ class Network:
         return Ranks(self.people, self.sources)
 
     def is_rank(self, relation: str) -> bool:
-        return relation.startswith(PREFIX) and relation not in self.links
+        alone = self.parts(relation) == (relation,)
+        return alone and relation.startswith(PREFIX) and relation not in self.links
 
     def label(self, person: int) -> str:
         """How messages name someone: `Tamo (14)`, or the id alone."""

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from ..base.mends import as_option
+from ..base.problems import UsageError
 from .base import Options, SpreadOptions, option
 
 
@@ -15,6 +17,7 @@ class CoupleOptions(Options):
     couples: str | None = option(
         None,
         choices=("married", "parents", "all"),
+        label="Count as couples",
         help="Which pairs are couples. By default the recorded marriages or, if there are none, "
         "the pairs who have a child together.",
     )
@@ -27,9 +30,35 @@ class RelationOptions(Options):
     relation: str = option(
         "birth",
         metavar="R",
-        help="The links to follow: birth, agnatic, uterine, adoptive, social, rank:COLUMN, or "
-        "any other relation of the input that has no cycle.",
+        label="Follow the links of",
+        help="The links to follow: birth, agnatic, uterine, adoptive, social, rank:COLUMN, any "
+        "other relation of the input, or a sum such as birth+godparent.",
     )
+
+
+@dataclass(frozen=True, kw_only=True)
+class PairOptions(CoupleOptions):
+    """The base of the analyses that take any pairs in place of the couples."""
+
+    pairs: str | None = option(
+        None,
+        metavar="FILE",
+        file=True,
+        label="A table of pairs",
+        help="Take the pairs in this table in place of the couples. Two columns, such as id_1 and "
+        "id_2, name the people; the others come along.",
+    )
+    pair_columns: tuple[str, str] | None = option(
+        None,
+        metavar="A B",
+        label="Columns of the two people",
+        help="The headers of the two columns that name the people in the table of pairs.",
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.pair_columns and self.pairs is None:
+            raise UsageError(f"{as_option('pair_columns')} needs {as_option('pairs')}.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,7 +67,7 @@ class LineOptions(RelationOptions, CoupleOptions):
 
 
 @dataclass(frozen=True, kw_only=True)
-class AnalyzeOptions(SpreadOptions, LineOptions):
+class AnalyzeOptions(PairOptions, SpreadOptions, LineOptions):
     max_degree: int | None = option(
         None,
         least=0,

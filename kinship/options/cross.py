@@ -5,19 +5,21 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from ..base.mends import as_option
 from ..base.problems import UsageError
-from .analyze import CoupleOptions
+from .analyze import PairOptions
 from .base import option
 
 
 @dataclass(frozen=True, kw_only=True)
-class CrossOptions(CoupleOptions):
+class CrossOptions(PairOptions):
     relations: tuple[str, ...] = option(
         (),
         flag="--in",
         metavar="R",
-        help="A relation to compare: birth, agnatic, uterine, adoptive, social, rank:COLUMN, or "
-        "any other of the input. Give two or more.",
+        help="A relation to compare: birth, agnatic, uterine, adoptive, social, rank:COLUMN, "
+        "any other of the input, or a sum such as birth+godparent. Give two or more.",
+        label="Relations to compare",
     )
     versions: Mapping[str, str] = option(
         {},
@@ -25,7 +27,8 @@ class CrossOptions(CoupleOptions):
         metavar="NAME=FILE",
         file=True,
         help="Another version of the same people, matched by id. Its birth links become the "
-        "relation NAME, and are compared with those of the input.",
+        "relation NAME. Its links, marriages, sexes and results are compared with the input's.",
+        label="Another version",
     )
     of: str | None = option(
         None, metavar="ID", help="List who is above and below this person in all the relations."
@@ -41,11 +44,16 @@ class CrossOptions(CoupleOptions):
                 raise UsageError(f"A relation or a version needs a name, not {name!r}.")
         for name, file in self.versions.items():
             if isinstance(file, str) and not file:
-                raise UsageError(f"--with {name}= names no file. Write --with {name}=FILE.")
+                raise UsageError(
+                    f"The version {name} names no file. "
+                    f"Write {as_option('versions', {name: 'FILE'})}."
+                )
         if len(self.compared) < 2:
+            two = as_option("relations", ["birth", "social"])
+            other = as_option("versions", {"elder": "second.xlsx"})
             raise UsageError(
-                "Give two or more different relations, as in --in birth --in social, or another "
-                "version, as in --with elder=second.xlsx."
+                f"Give two or more different relations, as in {two}, or another version, as in "
+                f"{other}."
             )
 
     @property

@@ -14,6 +14,7 @@ class DescentOptions(RelationOptions):
     max_generations: int | None = option(
         None,
         least=1,
+        label="Generations",
         metavar="N",
         help="List only ancestors whose shortest line has at most this many links. Longer lines "
         "still count.",

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from ..base.problems import problem_table
 from ..options.relate import RelateOptions
 from ..reports.report import Report
 from . import widgets
@@ -43,6 +45,30 @@ def show_pair(opened: Opened, a: str, b: str, top: DeltaGenerator) -> None:
         widgets.cards({name: facts[name] for name in figures}, figures)
         _tables(report, f"trace-{key}")
     show_downloads(opened, "relate", options, lambda: drawn)
+
+
+def table_of_pairs(opened: Opened, key: str) -> dict[str, Any] | None:
+    """The options that give an uploaded table of pairs, or None until there is one."""
+    file = st.file_uploader(
+        "A table of pairs",
+        help="Two columns name the people, by id or by name. The other columns come along.",
+        key=opened.key((key, "pairs")),
+    )
+    if file is None:
+        return None
+    left, right = st.columns(2)
+    a, b = (
+        place.text_input(label, placeholder="Find it", key=opened.key((key, label))).strip()
+        for place, label in ((left, "Column of the first person"), (right, "Column of the second"))
+    )
+    return {"pairs": file, "pair_columns": (a, b) if a and b else None}
+
+
+def show_further_problems(opened: Opened, report: Report) -> None:
+    """Those of a table of pairs or of another version. The input's own are on the page Open."""
+    assert opened.network is not None and report.network is not None
+    if further := report.network.problems[len(opened.network.problems) :]:
+        widgets.problems(problem_table(further))
 
 
 def _drawing_options(report: Report, options: RelateOptions, key: str) -> RelateOptions:
@@ -92,5 +118,7 @@ def _tables(report: Report, trace_key: str) -> None:
         widgets.explain("kin_type", "kinship_share")
     with rings:
         widgets.table(report.rings[["ring", *common, *lines]], labels)
-        if len(report.rings) < int(report.summary["rings"]):
+        if report.summary["rings"] == "":
+            st.caption("Circles of links give too many rings to count. These are the closest.")
+        elif len(report.rings) < int(report.summary["rings"]):
             st.caption(f"The closest {len(report.rings):,} of {report.summary['rings']:,} rings.")

@@ -114,17 +114,17 @@ def test_row_order_changes_nothing():
 
 def test_between_gives_the_junctions_of_each_relation():
     network = read(society(1))
-    names = ["birth", "agnatic", "rank:place"]
+    names = ["birth", "agnatic", "rank:place", "godparent", "birth+godparent"]
     expected = {name: kinship.analyze(network, relation=name).junctions for name in names}
     a, b = expected["agnatic"].iloc[-1][["spouse_1", "spouse_2"]]
-    report = kinship.cross(network, *names, "godparent", between=(a, b))
+    report = kinship.cross(network, *names, between=(a, b))
     for name, table in expected.items():
         own = table[(table.spouse_1 == a) & (table.spouse_2 == b)]
         found = report.junctions[report.junctions.relation == name].drop(columns="relation")
         assert found.values.tolist() == own.values.tolist()
         side = report.side_by_side
         assert set(side.junction[side[f"in_{name}"]]) == set(own.junction)
-    assert any("godparent leads in a circle" in note for note in report.notes)
+    assert any("In godparent, links lead in a circle" in note for note in report.notes)
     assert [figure.title for figure in report.figures()][:2] == names[:2]
 
 

@@ -150,17 +150,19 @@ def test_a_very_long_line(monkeypatch):
     n = 30_000
     network = kinship.read(*frames(nx.path_graph(n, nx.DiGraph), [(0, n - 1)]))
     assert kinship.critical(network).links.iloc[0].tolist()[-2:] == [1, (n // 2) ** 2]
-    with pytest.raises(MemoryError, match="--max-generations"):
-        kinship.descent(network, n - 1)
+    with pytest.raises(MemoryError, match="max_generations"):
+        _ = kinship.descent(network, n - 1).ancestors
     figure = drawn_in(kinship.descent(network, n - 1, max_generations=100))
     assert "30 of 100 ancestors" in figure.caption
 
 
-def test_a_relation_with_a_cycle_is_refused():
-    people = pd.DataFrame({"id": ["a", "b"], "father": ["", ""]})
-    ties = pd.DataFrame({"relation": "teacher", "senior": ["a", "b"], "junior": ["b", "a"]})
-    with pytest.raises(kinship.DataError, match="leads in a circle"):
-        kinship.critical(kinship.read(people, ties), relation="teacher")
+def test_long_lists_are_made_a_few_rows_at_a_time():
+    n = 1200
+    report = kinship.descent(kinship.read(*frames(nx.path_graph(range(1, n + 1), nx.DiGraph))), n)
+    chunks = list(report.tables.unjoined["ancestors"].chunks())
+    assert len(chunks) > 4 and max(c.memory_usage().sum() for c in chunks) < 3e6
+    expected = ["; ".join(map(str, range(top + 1, n))) for top in range(n - 1, 0, -1)]
+    assert report.ancestors.bottleneck_people.tolist() == expected
 
 
 def test_the_commands(tmp_path):

@@ -7,7 +7,7 @@ be thousands a couple, are traced when their table is asked for and are never he
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,6 +15,8 @@ import numpy as np
 import pandas as pd
 
 from core_algos import Digraph
+from core_algos.condensation import condense
+from core_algos.junctions.circles import circles_of
 from core_algos.junctions.lines import Lines, shortest_lines
 from core_algos.junctions.pairs import junction_arrays
 from core_algos.junctions.ties import least_rings
@@ -23,18 +25,19 @@ from core_algos.runtime.threads import map_ahead
 
 from ...base.arrays import Array
 from ...base.cluster import map_pieces
+from ...base.mends import Mend, as_option
 from ...base.progress import step
 from ...genealogy.network import Network
 from ...genealogy.notation import kin_types
 from ...options.analyze import AnalyzeOptions
 from ...sheets.streamed import Streamed
 from .person_columns import find_lines, in_reading_order, line_table
-from .relation import acyclic_graph
 
 _COUPLES_A_PIECE = 2048
 _LINKS_A_PIECE = 600_000
 _BYTES_A_LINK = 40
 _MOST_TIES = 256
+_LINKS_IN_CIRCLES = 32
 
 
 class _Piece(NamedTuple):
@@ -54,7 +57,7 @@ class _Counted(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Survey:
-    """One entry for each couple, but for the last two, which have one for each junction."""
+    """One entry for each couple, but for the last three."""
 
     junctions: Array
     lcas: Array
@@ -65,13 +68,16 @@ class Survey:
     tied_types: list[str]
     """The other kin types of the same degree, by other lines from the same junctions."""
     junction: Array
+    """The junctions of each couple in turn."""
     is_lca: Array
+    closest: Array
+    """Two columns: a couple, and one of its junctions of least degree."""
 
 
 def survey(network: Network, first: Array, second: Array, options: AnalyzeOptions) -> Survey:
     if network.is_rank(options.relation):
         return _rank_survey(network, first, second, options)
-    graph = acyclic_graph(network, options.relation)
+    graph = network.graph(options.relation)
     cuts = [*range(0, max(len(first), 1), _COUPLES_A_PIECE), len(first)]
     advance = step("Finding junctions", len(first))
     degree, parts = np.zeros(len(first), np.int64), []
@@ -84,10 +90,10 @@ def survey(network: Network, first: Array, second: Array, options: AnalyzeOption
             labels[lo + pair] = ", ".join(sorted(set(own)))
             cut = ["…"] * (len(every[pair]) > _MOST_TIES)
             tied[lo + pair] = ", ".join(sorted(set(every[pair]) - set(own)) + cut)
-        parts.append(part[2:])
+        parts.append((*part[2:], np.column_stack([lo + part.closest.pair, part.closest.junction])))
         advance(len(part.counts))
-    counts, listed, junction, is_lca = map(np.concatenate, zip(*parts, strict=True))
-    return Survey(counts[:, 0], counts[:, 1], listed, degree, labels, tied, junction, is_lca)
+    counts, listed, *rest = map(np.concatenate, zip(*parts, strict=True))
+    return Survey(counts[:, 0], counts[:, 1], listed, degree, labels, tied, *rest)
 
 
 def junction_table(
@@ -102,31 +108,47 @@ def junction_table(
     piece = (np.cumsum(links) - links) // _LINKS_A_PIECE
     cuts = [0, *(np.flatnonzero(np.diff(piece)) + 1).tolist(), len(first)]
 
+    advice = f"List the closer ones with {as_option('max_degree')}."
+
     def table(traced: tuple[_Piece, Lines]) -> pd.DataFrame:
         piece, lines = traced
         lines = in_reading_order(network, lines)
         return line_table(network, piece.first, piece.second, lines, options.relation)
 
     def chunks() -> Iterator[pd.DataFrame]:
-        require_lines_fit(links, "Give --max-degree.")
+        require_lines_fit(links, advice)
         pieces = _pieces(first, second, cuts, options)
         traced = map_pieces(_trace, graph, pieces, options.scheduler)
         return map_ahead(table, zip(pieces, traced, strict=True))
 
-    return Streamed(int(listed.sum()), chunks)
+    def of_couples(which: Array) -> Streamed:
+        here = replace(options, scheduler=None)
+        return junction_table(network, first[which], second[which], listed[which], here)
+
+    return Streamed(int(listed.sum()), chunks, _fewer(options), (listed, of_couples))
 
 
 def most_links(
     graph: Digraph, first: Array, second: Array, rows: Array, longest: int | None = None
 ) -> Array:
-    """A bound on the links in all the lines of each couple."""
-    a_row = graph.depth[first].astype(np.int64) + graph.depth[second]
+    """A bound on the links in all the lines of each couple; among cycles, an estimate."""
+    if circles_of(graph) is None:
+        depth = graph.depth
+    else:
+        circle, dag = condense(graph)
+        depth = dag.depth[circle] + _LINKS_IN_CIRCLES
+    a_row = depth[first].astype(np.int64) + depth[second]
     return rows * (a_row if longest is None else np.minimum(a_row, min(longest, len(graph))))
 
 
 def require_lines_fit(links: Array, alternative: str) -> None:
     size = int(links.max(initial=0)) * _BYTES_A_LINK
     require_memory(size, "The lines of one pair's junctions", alternative)
+
+
+def _fewer(options: AnalyzeOptions) -> tuple[Mend, ...]:
+    most = 8 if options.max_degree is None else min(8, options.max_degree // 2)
+    return (Mend(f"List junctions only up to degree {most}", {"max_degree": most}),)
 
 
 def _rank_survey(network: Network, first: Array, second: Array, options: AnalyzeOptions) -> Survey:
@@ -136,9 +158,9 @@ def _rank_survey(network: Network, first: Array, second: Array, options: Analyze
     degree = np.zeros(len(first), np.int64)
     degree[lines.pair[lines.is_lca]] = lines.degree[lines.is_lca]
     labels = [""] * len(first)
-    return Survey(
-        counts[:, 0], counts[:, 1], listed, degree, labels, labels, lines.junction, lines.is_lca
-    )
+    closest = np.column_stack([lines.pair, lines.junction])[lines.degree == degree[lines.pair]]
+    rest = lines.junction, lines.is_lca, closest
+    return Survey(counts[:, 0], counts[:, 1], listed, degree, labels, labels, *rest)
 
 
 def _rank_table(

@@ -13,9 +13,8 @@ from core_algos.junctions.lines import Lines, shortest_lines
 
 from ...base.arrays import Array
 from ...genealogy.network import Network
-from ...genealogy.notation import kin_types
+from ...genealogy.notation import glosses, kin_types
 from .rank_lines import rank_lines
-from .relation import acyclic_graph
 
 
 def named(network: Network, column: str, people: Array) -> dict[str, Any]:
@@ -35,7 +34,7 @@ def find_lines(
     if network.is_rank(relation):
         lines, counts = rank_lines(network, relation, first, second)
     else:
-        lines, counts = shortest_lines(acyclic_graph(network, relation), first, second, longest)
+        lines, counts = shortest_lines(network.graph(relation), first, second, longest)
     return in_reading_order(network, lines), counts
 
 
@@ -46,7 +45,13 @@ def in_reading_order(network: Network, lines: Lines) -> Lines:
 
 
 def line_table(
-    network: Network, first: Array, second: Array, lines: Lines, relation: str = "birth"
+    network: Network,
+    first: Array,
+    second: Array,
+    lines: Lines,
+    relation: str = "birth",
+    *,
+    glossed: bool = False,
 ) -> pd.DataFrame:
     """One row for each pair of lines, with the columns of the table `junctions`."""
     own_ids, own_names = network.remember("texts of lines", lambda: _texts(network))
@@ -65,6 +70,7 @@ def line_table(
             "links_1": lines.links[:, 0].astype(np.int64),
             "links_2": lines.links[:, 1].astype(np.int64),
             "kin_type": pd.array(kin_types(network, lines, relation), "str"),
+            **({"gloss": pd.array(glosses(network, lines, relation), "str")} if glossed else {}),
             "line_1": ids[0::2],
             "line_2": ids[1::2],
             "line_1_names": names[0::2],

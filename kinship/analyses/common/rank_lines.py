@@ -22,6 +22,14 @@ def rank_paths(network: Network, relation: str) -> list[Digraph]:
     return [Digraph(range(len(network)), path[:-1], path[1:]) for path in (ranked, turned)]
 
 
+def rank_counts(
+    network: Network, relation: str, first: Array, second: Array
+) -> tuple[Array, Array]:
+    """Each pair's number of junctions, and its degree if it has any, with no line listed."""
+    _, lineal, above = _places(network, relation, first, second)
+    return above + lineal, 2 - lineal
+
+
 def rank_lines(network: Network, relation: str, first: Array, second: Array) -> tuple[Lines, Array]:
     """What `shortest_lines` would find among the links.
 
@@ -30,9 +38,7 @@ def rank_lines(network: Network, relation: str, first: Array, second: Array) -> 
     """
     level = network.ranks.levels(relation)
     ranked = network.ranks.ranked(relation)
-    senior = np.where(level[first] <= level[second], first, second)
-    lineal = (level[first] != level[second]) & (level[senior] >= 0)
-    above = np.searchsorted(level[ranked], level[senior])
+    senior, lineal, above = _places(network, relation, first, second)
     pair, place = prefixes(above + lineal, _JUNCTION_BYTES, "junctions")
     own = place == above[pair]
     junction = np.where(own, senior[pair], ranked[place])
@@ -43,3 +49,13 @@ def rank_lines(network: Network, relation: str, first: Array, second: Array) -> 
     vertices = steps[np.stack([np.ones_like(links), links], axis=2) == 1].astype(np.int32)
     counts = np.column_stack([above + lineal, np.bincount(pair[is_lca], minlength=len(first))])
     return Lines(pair, is_lca, links, vertices), counts
+
+
+def _places(
+    network: Network, relation: str, first: Array, second: Array
+) -> tuple[Array, Array, Array]:
+    """The senior of each pair, whether they outrank the other, and how many outrank them."""
+    level = network.ranks.levels(relation)
+    senior = np.where(level[first] <= level[second], first, second)
+    lineal = (level[first] != level[second]) & (level[senior] >= 0)
+    return senior, lineal, np.searchsorted(level[network.ranks.ranked(relation)], level[senior])

@@ -1,48 +1,36 @@
-"""The relation that an analysis of descent follows."""
+"""What a report says about the relation that it follows."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
-from core_algos import CycleError, Digraph
+from core_algos.junctions.circles import circles_of
 
-from ...base.problems import DataError, Problem, some
-from ...genealogy.network import Network
-
-
-def acyclic_graph(network: Network, relation: str) -> Digraph:
-    """The graph of a relation, which is refused if it has a cycle."""
-    graph = network.graph(relation)
-    try:
-        _ = graph.height
-    except CycleError as error:
-        raise DataError([_problem(network, relation, error.cycle)]) from None
-    return graph
+from ...base.problems import some
+from ...genealogy.network import DESCENT, Network
+from ...genealogy.sums import BY_BIRTH
 
 
 def relation_notes(network: Network, relation: str) -> Iterator[str]:
-    """How a rank was read, or that a relation is empty."""
+    """How a rank was read, that a relation is empty, and what its circles mean."""
     if network.is_rank(relation):
         yield network.ranks.note(relation)
-    elif not network.graph(relation).arc_count:
-        yield f"The input has no links of the relation {relation}, so nobody is related in it."
-
-
-def _problem(network: Network, relation: str, cycle: list[Any]) -> Problem:
-    """Only a recorded relation can have a cycle: reading refuses one in any that is derived."""
-    links, following = network.links[relation], np.full(len(network), -1)
-    following[cycle] = np.roll(cycle, -1)
-    origin = links.origin.take(following[links.senior] == links.junior)
-    source, rows = network.sources[origin.source[0]], origin.row[origin.source == origin.source[0]]
-    return Problem(
-        "error",
-        "cycle",
-        f"This analysis needs a relation with no cycle, but {relation!r} leads in a circle "
-        f"through {some(list(map(network.label, cycle)))}. Correct one of those links, or choose "
-        "another --relation.",
-        tuple(network.people.ids[cycle]),
-        source.file,
-        source.sheet,
-        tuple(np.unique(rows).tolist()),
-    )
+        return
+    parts = network.parts(relation)
+    for part in [relation] if relation == "social" else parts:
+        if network.is_rank(part):
+            yield network.ranks.note(part)
+        elif not len(network.arcs(part)[0]):
+            end = ", so nobody is related in it." if part == relation else "."
+            yield f"The input has no links of the relation {part}{end}"
+    if set(parts) <= {*BY_BIRTH, *DESCENT}:
+        return
+    if (circle := circles_of(network.graph(relation))) is not None:
+        people = np.flatnonzero(np.bincount(circle)[circle] > 1)
+        first = [network.label(p) for p in people[np.argsort(network.rank[people])][:4]]
+        yield (
+            f"In {relation}, links lead in a circle through {len(people):,} people "
+            f"({some(first)}{', …' * (len(people) > len(first))}), which is no error. A line never "
+            "passes anyone twice. An LCA is a junction with no common ancestor below them, other "
+            "than those in a circle with them."
+        )

@@ -10,15 +10,16 @@ import pandas as pd
 from ...base.arrays import Array
 from ...base.mends import as_option
 from ...base.problems import UsageError
-from ...genealogy.conditions import any_of, attribute, attribute_names, meeting, range_of
+from ...genealogy.conditions import attribute, attribute_names, meeting, range_of
 from ...genealogy.couples import Couples, couples_of
 from ...genealogy.lookup import holding
 from ...genealogy.network import Network
-from ...genealogy.notation import LETTERS
+from ...genealogy.notation import typed_kin_type
 from ...genealogy.words.spelling import folded
 from ...options.analyze import AnalyzeOptions
+from .pairs import pair_keys
 
-__all__ = ["any_of", "attribute", "attribute_names", "selected"]
+__all__ = ["attribute", "attribute_names", "selected"]
 
 
 def selected(
@@ -47,20 +48,16 @@ def selected(
         found, of_marriages = meeting(network, name, value)
         if of_marriages:
             marriages = network.marriages
-            chosen = _keys(network, marriages.first[found], marriages.second[found])
-            kept &= np.isin(_keys(network, couples.first, couples.second), chosen)
+            chosen = pair_keys(network, marriages.first[found], marriages.second[found])
+            kept &= np.isin(pair_keys(network, couples.first, couples.second), chosen)
         else:
             kept &= found[couples.first] | found[couples.second]
     return kept
 
 
 def _kin_type(text: str) -> str:
-    kin_type = text.strip().upper()
-    if not kin_type or set(kin_type) - set("".join(LETTERS)):
+    kin_type = typed_kin_type(text)
+    if kin_type is None:
         option = as_option("kin_types")
         raise UsageError(f"{option} takes letters of F M B Z S D P G C, like MBD, not {text!r}.")
     return kin_type
-
-
-def _keys(network: Network, a: Array, b: Array) -> Array:
-    return np.minimum(a, b).astype(np.int64) * len(network) + np.maximum(a, b)

@@ -15,17 +15,19 @@ from core_algos.join import JoinIndex, join_index
 
 from ...base.arrays import Array
 from ...base.progress import step
-from ...genealogy.couples import couples_of
 from ...genealogy.lookup import find_person
 from ...genealogy.network import Network
 from ...options.cross import CrossOptions
 from ...reports.figures import Gallery
 from ...reports.report import Report, analysis
+from ..common.pairs import pairs_of
 from ..common.person_columns import named
 from ..common.rank_lines import rank_paths
 from ..common.relation import relation_notes
+from .accounts import Accounts
 from .between import Between
-from .versions import Comparison, file_names, read_versions, with_versions
+from .kin import Followed, kin_columns, together_columns
+from .versions import Comparison, file_names, placed, read_versions, with_versions
 
 _MOST_TABULATED = 4  # Relations whose every combination gets a row, even with no couples.
 
@@ -34,10 +36,11 @@ _MOST_TABULATED = 4  # Relations whose every combination gets a row, even with n
 def cross(network: Network, *relations: str, **options: Any) -> Report:
     """Compare two or more relations, given as arguments or as `relations=[...]`.
 
-    Further options: `couples`; `of`, a person; `between`, two people; and `versions`, which maps
-    a name to another version of the same people, as a file or a `Network`. Tables: `cross_table`,
-    `couples` and `problems`; with `of`, `people`; with `between`, `side_by_side` and `junctions`;
-    with `versions`, `differences` and `agreed`.
+    Further options: `couples`, or `pairs` and `pair_columns` as for `analyze`; `of`, a person;
+    `between`, two people; and `versions`, which maps a name to another version of the same people,
+    as a file or a `Network`. Tables: `cross_table`, `couples` and `problems`; with `of`, `people`;
+    with `between`, `side_by_side` and `junctions`; with `versions`, `differences`, `agreed`,
+    `marriage_differences`, `sex_differences`, `link_differences` and `changes`.
 
     >>> import kinship
     >>> report = kinship.cross(kinship.read("sample:darwins"), "birth", "agnatic")
@@ -48,20 +51,42 @@ def cross(network: Network, *relations: str, **options: Any) -> Report:
         options["relations"] = relations if isinstance(relations[0], str) else relations[0]
     chosen = CrossOptions.given(options)
     names, versions = chosen.compared, read_versions(chosen.versions)
-    couples = couples_of(network, chosen.couples)
+    accounts = [network, *versions.values()]
     network = with_versions(network, versions)
+    pairs = pairs_of(network, chosen)
+    first, second = pairs.first, pairs.second
     graphs = [graph for name in names for graph in _graphs(network, name)]
+    followed: dict[str, Followed] = {name: (network, name) for name in names}
+    comparisons: list[Comparison | Accounts] = []
     person = None if chosen.of is None else find_person(network, chosen.of)
-    between = Between(network, names, *chosen.between) if chosen.between else None
+    if versions:
+        own, *rest = placed(accounts, network)
+        others = dict(zip(versions, rest, strict=True))
+        followed |= {name: (version.network, "birth") for name, version in others.items()}
+        comparisons = [
+            Comparison(network, list(versions), person),
+            Accounts(own, others, pairs, chosen),
+        ]
+    between = [Between(network, followed, *chosen.between)] if chosen.between else []
 
+    kin = {name: kin_columns(followed[name], first, second) for name in names}
+    is_related = {name: kin[name]["junctions"] > 0 for name in names}
+    related = {f"related_{name}": found for name, found in is_related.items()}
+    # Anyone has a senior in a rank, and two accounts are alternatives, so neither is added in.
+    summed = [
+        name for name in chosen.relations if not network.is_rank(name) and name not in versions
+    ]
+    summed = list(dict.fromkeys(summed))
+    together = together_columns(network, summed, is_related, first, second) if summed[1:] else {}
     step("Crossing the relations")
-    join, pairs = join_index(graphs), np.column_stack([couples.first, couples.second])
-    related = {f"related_{name}": _related(network, name, pairs) for name in names}
-    shared = join.count_common_predecessors_many(pairs)
-    summary: dict[str, int | float | str] = {"people": len(network), "couples": len(couples)}
+    join = join_index(graphs)
+    shared = join.count_common_predecessors_many(np.column_stack([first, second]))
+    summary: dict[str, int | float | str] = {"people": len(network), "couples": len(first)}
     summary |= {column: int(found.sum()) for column, found in related.items()}
     summary["couples_with_shared_ancestors"] = int(np.count_nonzero(shared))
-    notes = [couples.note, *_notes(network, names)]
+    if together:
+        summary["only_together"] = int(together["only_together"].sum())
+    notes = [*pairs.notes, *_notes(network, names, summed)]
 
     # What was asked for by name comes first, on a page and in a terminal.
     tables: dict[str, pd.DataFrame] = {}
@@ -70,27 +95,27 @@ def cross(network: Network, *relations: str, **options: Any) -> Report:
         summary["person"] = network.label(person)
         for role in ("ancestor", "descendant"):
             summary[f"{role}s_in_all"] = int((people["role"] == role).sum())
-    comparison = Comparison(network, list(versions), person) if versions else None
-    parts = [part for part in (between, comparison) if part]
+    parts: list[Between | Comparison | Accounts] = [*between, *comparisons]
     for part in parts:
         tables |= part.tables
         summary |= part.summary
         notes += part.notes
-    tables["cross_table"] = _cross_table(pd.DataFrame(related))
-    tables["couples"] = pd.DataFrame(
-        {
-            **named(network, "spouse_1", couples.first),
-            **named(network, "spouse_2", couples.second),
-            **related,
-            "shared_ancestors": shared,
-        }
-    )
+    tables["cross_table"] = _cross_table(pd.DataFrame(related), together.get("only_together"))
+    results = {
+        **named(network, "spouse_1", first),
+        **named(network, "spouse_2", second),
+        **related,
+        "shared_ancestors": shared,
+        **{f"{key}_{name}": cells for name in names for key, cells in kin[name].items()},
+        **together,
+    }
+    tables["couples"] = pairs.with_own_columns(pd.DataFrame(results))
 
     def draw() -> Iterator[Gallery]:
         return (gallery for part in parts for gallery in part.draw())
 
     return Report.of(
-        network,
+        pairs.beside(network),
         replace(chosen, versions={name: file_names(each) for name, each in versions.items()}),
         f"Across the relations {', '.join(names[:-1])} and {names[-1]}",
         summary=summary,
@@ -106,16 +131,7 @@ def _graphs(network: Network, relation: str) -> list[Digraph]:
     return [network.graph(relation)]
 
 
-def _related(network: Network, relation: str, pairs: Array) -> Array:
-    """Whether each pair has a common ancestor in one relation."""
-    if network.is_rank(relation):
-        level = network.ranks.levels(relation)[pairs]
-        return (level.min(axis=1) >= 0) & (level.max(axis=1) > 0)
-    alone = join_index([network.graph(relation)], "search")
-    return alone.count_common_predecessors_many(pairs) > 0
-
-
-def _cross_table(related: pd.DataFrame) -> pd.DataFrame:
+def _cross_table(related: pd.DataFrame, only_together: Array | None) -> pd.DataFrame:
     """How many couples are related in each combination of the relations."""
     columns = list(related.columns)
     counts = related.value_counts().sort_index(ascending=False)
@@ -125,7 +141,11 @@ def _cross_table(related: pd.DataFrame) -> pd.DataFrame:
         )
         counts = counts.reindex(every, fill_value=0)
     table = counts.rename("couples").reset_index()
-    return table.assign(share=table["couples"] / max(len(related), 1))
+    table["share"] = table["couples"] / max(len(related), 1)
+    if only_together is not None:
+        only = related[only_together].value_counts()
+        table["only_together"] = only.reindex(counts.index, fill_value=0).to_numpy()
+    return table
 
 
 def _above_and_below(network: Network, join: JoinIndex, person: int) -> pd.DataFrame:
@@ -140,10 +160,21 @@ def _above_and_below(network: Network, join: JoinIndex, person: int) -> pd.DataF
     )
 
 
-def _notes(network: Network, names: Sequence[str]) -> Iterator[str]:
+def _notes(network: Network, names: Sequence[str], summed: Sequence[str]) -> Iterator[str]:
     yield (
         "Two people are related in a relation if they have a common ancestor in it. A person "
         "counts as their own ancestor."
     )
-    for name in names:
-        yield from relation_notes(network, name)
+    notes = [note for name in names for note in relation_notes(network, name)]
+    if len(summed) > 1:
+        yield (
+            f"Together means {'+'.join(summed)}, in which one line can take links of each. "
+            "only_together marks the couples who are related so, and in none of them alone."
+        )
+        notes += relation_notes(network, "+".join(summed))
+    if ranks := [name for name in names if network.is_rank(name)]:
+        yield (
+            "A rank links nearly everyone, so it is not taken together with the other relations. "
+            f"To follow both, name their sum, as in birth+{ranks[0]}."
+        )
+    yield from dict.fromkeys(notes)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -10,42 +10,33 @@ import pandas as pd
 
 from core_algos.junctions.lines import Lines
 
-from ...base.problems import DataError, UsageError
+from ...base.problems import UsageError
 from ...drawing.pair import pair_figure
 from ...genealogy.couples import couples_of
 from ...genealogy.lookup import find_person
 from ...genealogy.network import Network
 from ...reports.figures import Figure, Gallery
 from ..common.person_columns import find_lines, line_table, named
+from .kin import Followed
 
 
 class Between:
-    """The part of a `cross` report that `--between` asks for."""
+    """The part of a `cross` report that `between` asks for."""
 
-    def __init__(self, network: Network, relations: Sequence[str], *people: str) -> None:
+    def __init__(self, network: Network, relations: Mapping[str, Followed], *people: str) -> None:
         a, b = (find_person(network, text) for text in people)
         if a == b:
             raise UsageError(f"Both are {network.label(a)}. Give two different people.")
-        self._network, self._pair = network, (a, b)
+        self._network, self._relations, self._pair = network, relations, (a, b)
         first, second = np.array([a]), np.array([b])
         self.summary = {"between": f"{network.label(a)} and {network.label(b)}"}
         self.notes: list[str] = []
         self._found: dict[str, tuple[Lines, pd.DataFrame]] = {}
-        for relation in relations:
-            try:
-                lines, _ = find_lines(network, first, second, relation)
-            except DataError:
-                self.notes.append(
-                    f"{relation} leads in a circle, so it has no junctions, and is left out of "
-                    "the tables side_by_side and junctions."
-                )
-                continue
-            self._found[relation] = lines, line_table(network, first, second, lines, relation)
+        for name, (own, relation) in relations.items():
+            lines, _ = find_lines(own, first, second, relation)
+            self._found[name] = lines, line_table(own, first, second, lines, relation)
 
-        none, _ = find_lines(network, first[:0], second[:0])
-        rows = [line_table(network, first, second, none)]
-        rows += [table for _, table in self._found.values()]
-        junctions = pd.concat(rows, ignore_index=True)
+        junctions = pd.concat([table for _, table in self._found.values()], ignore_index=True)
         owners = [name for name, (lines, _) in self._found.items() for _ in range(len(lines))]
         junctions.insert(0, "relation", pd.Series(owners, dtype="str"))
         self.tables = {"side_by_side": self._side_by_side(junctions), "junctions": junctions}
@@ -74,9 +65,8 @@ class Between:
             ).array
         return table
 
-    def _figure(self, relation: str, lines: Lines, rows: pd.DataFrame) -> Figure:
-
-        network, (a, b) = self._network, self._pair
+    def _figure(self, name: str, lines: Lines, rows: pd.DataFrame) -> Figure:
+        (network, relation), (a, b) = self._relations[name], self._pair
         closest = rows["kin_type"][rows["degree"] == rows["degree"].min()]
         facts = {
             "kin_type": ", ".join(sorted(set(closest))),
@@ -86,5 +76,5 @@ class Between:
         married = b in couples_of(network).partners_of(a)
         # Everyone senior to both is a junction of a rank, so more of them would say nothing.
         most = 2 if network.is_rank(relation) else None
-        figure = pair_figure(network, lines, facts, married=married, most=most)
-        return replace(figure, title=relation)
+        figure = pair_figure(network, lines, facts, married=married, relation=relation, most=most)
+        return replace(figure, title=name)

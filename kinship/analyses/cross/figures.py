@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import TypeAlias
 
+from ...base.mends import as_option
 from ...drawing import svg
 from ...drawing.diagram import Look, Marks, draw_diagram
 from ...drawing.layout import Link, lay_out
@@ -67,7 +68,8 @@ def agreed_gallery(
         figures.append(figure(links[:_LEGIBLE_LINKS], [centre], network.label(centre), caption))
     note = (
         "The whole is in the table agreed. Drawn here is the part around each person whose "
-        f"parents differ: {_GENERATIONS} links up and one down. --of ID draws it around anyone."
+        f"parents differ: {_GENERATIONS} links up and one down. "
+        f"{as_option('of')} draws it around anyone."
     )
     if len(centres) > _MOST_FIGURES:
         note += f" The first {_MOST_FIGURES} of {len(centres):,} are drawn."

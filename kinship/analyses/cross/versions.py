@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import reduce
 from typing import Any
 
@@ -16,7 +16,8 @@ from ...base.arrays import Array
 from ...base.problems import DataError, Problem, UsageError, some
 from ...base.progress import step
 from ...formats.reading import read
-from ...genealogy.columns import Origin
+from ...genealogy.columns import Links, Origin
+from ...genealogy.couples import couples_of
 from ...genealogy.network import DESCENT, Network
 from ...genealogy.ranks import PREFIX
 from ...genealogy.words.spelling import folded
@@ -40,6 +41,30 @@ def file_names(network: Network) -> str:
     return ", ".join(dict.fromkeys(source.file for source in network.sources))
 
 
+@dataclass(frozen=True, eq=False)
+class Version:
+    """One account: the input, or another version of it."""
+
+    read: Network
+    """As it was read."""
+    position: Array
+    """Where its people stand among those of all the accounts."""
+    network: Network
+    """Its links and sexes, over those positions."""
+
+    @property
+    def present(self) -> Array:
+        return np.isin(np.arange(len(self.network)), self.position)
+
+    @property
+    def recorded(self) -> list[str]:
+        return [name for name, links in self.read.links.items() if len(links.senior)]
+
+    def couples(self, which: str | None) -> tuple[Array, Array]:
+        own = couples_of(self.read, which)
+        return self.position[own.first], self.position[own.second]
+
+
 def with_versions(network: Network, versions: Mapping[str, Network]) -> Network:
     """One network, with each version's birth links as a relation and its files as sources.
 
@@ -50,6 +75,26 @@ def with_versions(network: Network, versions: Mapping[str, Network]) -> Network:
             raise UsageError(f"{name!r} is already a relation. Give the version another name.")
         network = _with_version(network, name, version)
     return network
+
+
+def placed(accounts: Sequence[Network], whole: Network) -> list[Version]:
+    """Each account over the people of `whole`, with no links in a relation that it lacks."""
+    birth = whole.links["birth"]
+    none = Links(
+        birth.senior[:0], birth.junior[:0], birth.role[:0], birth.origin.take(birth.role[:0])
+    )
+    found = []
+    for account in accounts:
+        position = whole.people.ids.get_indexer(account.people.ids).astype(np.int32)
+        sex = whole.people.sex.copy()
+        sex[position] = account.people.sex
+        links = {name: none for each in accounts for name in each.links} | {
+            name: replace(own, senior=position[own.senior], junior=position[own.junior])
+            for name, own in account.links.items()
+        }
+        network = replace(whole, people=replace(whole.people, sex=sex), links=links)
+        found.append(Version(account, position, network))
+    return found
 
 
 def _with_version(network: Network, name: str, version: Network) -> Network:
@@ -83,13 +128,12 @@ def _with_version(network: Network, name: str, version: Network) -> Network:
     birth = version.links["birth"]
     senior, junior = (position[end].astype(np.int32) for end in (birth.senior, birth.junior))
     links = replace(birth, senior=senior, junior=junior, origin=moved(birth.origin))
-    return Network(
-        people,
-        {**network.links, name: links},
-        network.marriages,
-        network.sources + version.sources,
-        network.problems + problems + version.problems,
-        network.reading,
+    return replace(
+        network,
+        people=people,
+        links={**network.links, name: links},
+        sources=network.sources + version.sources,
+        problems=network.problems + problems + version.problems,
     )
 
 
@@ -128,7 +172,7 @@ def _mismatches(
 
 
 class Comparison:
-    """The part of a `cross` report that `--with` asks for. `network` holds the versions."""
+    """The part of a `cross` report on the birth links of the versions, which `network` holds."""
 
     def __init__(self, network: Network, versions: Sequence[str], person: int | None) -> None:
         step("Comparing the versions")
@@ -164,7 +208,7 @@ class Comparison:
         self.summary = {"differing_links": len(disputed), "agreed_links": len(agreed)}
         self.notes = [
             f"The tables differences and agreed compare the birth links of the input with those "
-            f"of {', '.join(versions)}. Couples are those of the input."
+            f"of {', '.join(versions)}. The table couples has those of the input."
         ]
         if implied := len(in_all) - int(self._is_parent.sum()):
             self.notes.append(

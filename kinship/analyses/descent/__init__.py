@@ -2,28 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from core_algos import Digraph
-from core_algos.runtime.memory import require_memory
 from core_algos.two_reachability.dominators import Search
 
+from ...base.mends import as_option
 from ...genealogy.lookup import find_person
 from ...genealogy.network import Network
 from ...options.descent import DescentOptions
 from ...reports.figures import Gallery
 from ...reports.report import Report, analysis
 from ..common.person_columns import named
-from ..common.relation import acyclic_graph
+from ..common.relation import relation_notes
+from .bottlenecks import with_bottlenecks
 from .figures import descent_gallery
-
-_SEPARATOR = "; "
-# Each list is held as Python text and as a column, and copied once more by a writer.
-_COPIES = 3
 
 
 @analysis
@@ -39,7 +36,7 @@ def descent(network: Network, of: str | None = None, **options: Any) -> Report:
     """
     chosen = DescentOptions.given(options if of is None else {"of": str(of), **options})
     ego = find_person(network, chosen.of)
-    graph = acyclic_graph(network, chosen.relation)
+    graph = network.graph(chosen.relation)
     generations = _generations(graph, ego)
     most = chosen.max_generations or len(network)
     rank = network.rank
@@ -59,7 +56,7 @@ def descent(network: Network, of: str | None = None, **options: Any) -> Report:
 
     def draw() -> Iterator[Gallery]:
 
-        yield descent_gallery(network, graph, ego, listed, two_lines, people, links)
+        yield descent_gallery(network, chosen.relation, ego, listed, two_lines, people, links)
 
     at = np.array(listed, np.int64)
     table = pd.DataFrame(
@@ -67,7 +64,6 @@ def descent(network: Network, of: str | None = None, **options: Any) -> Report:
             **named(network, "id", at),
             "generations": np.array([generations[p] for p in listed], np.int64),
             "two_lines": np.isin(at, two_lines),
-            **_bottleneck_columns(network, ego, gate, by_one_link),
         }
     )
     return Report.of(
@@ -80,8 +76,11 @@ def descent(network: Network, of: str | None = None, **options: Any) -> Report:
             "people_who_are_bottlenecks": len(people),
             "links_that_are_bottlenecks": len(links),
         },
-        tables={"ancestors": table},
-        notes=_notes(chosen, len(generations) - 1, len(listed)),
+        tables={"ancestors": with_bottlenecks(table, network, ego, gate, by_one_link)},
+        notes=[
+            *_notes(chosen, len(generations) - 1, len(listed)),
+            *relation_notes(network, chosen.relation),
+        ],
         draw=draw,
     )
 
@@ -95,44 +94,6 @@ def _generations(graph: Digraph, ego: int) -> dict[int, int]:
                 generations[parent] = generations[child] + 1
                 queue.append(parent)
     return generations
-
-
-def _bottleneck_columns(
-    network: Network, ego: int, gate: dict[int, int], by_one_link: set[int]
-) -> dict[str, Any]:
-    """Each ancestor's list is what lies between them and their gate, then the gate's own list."""
-    everyone = [ego, *gate]
-    ids = dict(zip(everyone, network.people.ids.take(everyone).tolist(), strict=True))
-    names = dict(zip(everyone, network.people.names.take(everyone).tolist(), strict=True))
-    if any(names.values()):
-        names = {person: name or ids[person] for person, name in names.items()}
-    steps = {
-        "bottleneck_people": ["" if g == ego else ids[g] for g in gate.values()],
-        "bottleneck_names": ["" if g == ego else names[g] for g in gate.values()],
-        "bottleneck_links": [
-            f"{ids[p]} > {ids[g]}" if p in by_one_link else "" for p, g in gate.items()
-        ],
-    }
-    _require_room(ego, gate, list(zip(*steps.values(), strict=True)))
-    columns = {}
-    for column, own in steps.items():
-        text = {ego: ""}
-        for (person, below), step in zip(gate.items(), own, strict=True):
-            text[person] = _SEPARATOR.join(filter(None, (step, text[below])))
-        columns[column] = pd.array([text[person] for person in gate], "str")
-    return columns
-
-
-def _require_room(ego: int, gate: dict[int, int], steps: Sequence[Sequence[str]]) -> None:
-    """The lists grow with the square of a line's length."""
-    size = {ego: 0}
-    for (person, below), own in zip(gate.items(), steps, strict=True):
-        size[person] = size[below] + sum(len((step + _SEPARATOR).encode()) for step in own if step)
-    require_memory(
-        _COPIES * sum(size.values()),
-        f"The bottlenecks of {len(gate):,} ancestors",
-        "List the nearer ones with --max-generations.",
-    )
 
 
 def _notes(options: DescentOptions, ancestors: int, listed: int) -> Iterator[str]:
@@ -150,6 +111,7 @@ def _notes(options: DescentOptions, ancestors: int, listed: int) -> Iterator[str
         yield f"Lines follow the relation {options.relation}."
     if listed < ancestors:
         yield (
-            f"{ancestors - listed:,} of {ancestors:,} ancestors are beyond --max-generations, and "
-            "left out of the table and the summary. Lines through them still count."
+            f"{ancestors - listed:,} of {ancestors:,} ancestors are beyond "
+            f"{as_option('max_generations')}, and left out of the table and the summary. Lines "
+            "through them still count."
         )

@@ -9,6 +9,7 @@ from core_algos import Digraph
 from ...drawing import svg
 from ...drawing.diagram import Look, Marks, draw_diagram
 from ...drawing.layout import Link, lay_out
+from ...genealogy.link_kinds import links_not_by_birth
 from ...genealogy.network import Network
 from ...reports.figures import Figure, Gallery
 
@@ -19,7 +20,7 @@ _EGO = Look(svg.BLUE, svg.BLUE)
 
 def descent_gallery(
     network: Network,
-    graph: Digraph,
+    relation: str,
     ego: int,
     ancestors: Sequence[int],
     two_lines: Sequence[int],
@@ -30,13 +31,14 @@ def descent_gallery(
     heading, title = "Diagram of descent", f"The ancestors of {network.label(ego)}"
     if not ancestors:
         return Gallery(heading, (), "There is no ancestor to draw.")
+    graph = network.graph(relation)
     chosen = _legible(graph, ancestors, two_lines)
     drawn = [person for person in ancestors if person in chosen]
     links = [
         (parent, child)
         for child in (ego, *drawn)
         for parent in graph.parents.of(child).tolist()
-        if parent in chosen
+        if parent != child and (parent in chosen or parent == ego)
     ]
     doubled = chosen.intersection(two_lines)
     looks = {
@@ -61,8 +63,9 @@ def descent_gallery(
             f"the {len(two_lines):,} by two lines. The marks allow for the lines left out."
         )
     colours = {link: svg.VERMILION for link in links if link in bottleneck_links}
-    marks = Marks(looks | {ego: _EGO}, colours, key=key)
-    drawing = draw_diagram(network, lay_out(links, [ego]), marks, title)
+    relations = links_not_by_birth(network, relation, links)
+    marks = Marks(looks | {ego: _EGO}, colours, key=key, relations=relations)
+    drawing = draw_diagram(network, lay_out(links, [ego], relations=relations), marks, title)
     return Gallery(heading, (Figure(title, drawing, caption),))
 
 

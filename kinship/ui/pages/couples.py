@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from kinship.analyses.common.selection import any_of, attribute, attribute_names, selected
+from kinship.analyses.common.selection import selected
+from kinship.genealogy.conditions import any_of, attribute, attribute_names
 from kinship.genealogy.network import Network
 from kinship.reports.report import Report
 from kinship.ui import session, widgets

@@ -9,10 +9,11 @@ import streamlit as st
 from kinship.genealogy.network import Network
 from kinship.options.cross import CrossOptions
 from kinship.ui import session, widgets
+from kinship.ui.pair_view import show_further_problems, table_of_pairs
 from kinship.ui.report_view import show_analysis
 from kinship.ui.session import Opened
 
-_ABOUT = ("Every couple", "One person", "Two people")
+_ABOUT = ("Every couple", "One person", "Two people", "A table of pairs")
 
 
 def show() -> None:
@@ -29,17 +30,19 @@ def show() -> None:
             network.relations,
             ["birth"] if versions else ["agnatic", "uterine"],
             help="Agnatic is fathers alone, uterine mothers alone, social birth and adoption "
-            "together. A rank leads from smaller values of a column to larger ones.",
+            "together. A rank leads from smaller values of a column to larger ones. Type a "
+            "sum, such as birth+godparent, for the links of both.",
+            accept_new_options=True,
             **widgets.kept(opened, ("relations", bool(versions))),
         )
         about = _about(opened, network)
     if len(relations) < 2 and not versions:
         st.info("Choose two or more relations, or add another version of the same people.")
     elif about is None:
-        st.info("Type a part of a name, or an id.")
+        st.info("Choose the people, by a part of a name or an id, or give your table of pairs.")
     else:
         about |= {"relations": relations, "versions": versions, "couples": opened.view.couples}
-        show_analysis(opened, "cross", CrossOptions(**about))
+        show_further_problems(opened, show_analysis(opened, "cross", CrossOptions(**about)))
 
 
 def _other_version(opened: Opened) -> dict[str, Any]:
@@ -55,6 +58,8 @@ def _other_version(opened: Opened) -> dict[str, Any]:
 def _about(opened: Opened, network: Network) -> dict[str, Any] | None:
     """The options that name people, or None until they have been chosen."""
     about = st.radio("About", _ABOUT, horizontal=True, **widgets.kept(opened, "cross about"))
+    if about == _ABOUT[-1]:
+        return table_of_pairs(opened, "cross")
     people = [
         widgets.person_picker(opened, network, label, f"cross {label}")
         for label in ("Person", "Second person")[: _ABOUT.index(about)]

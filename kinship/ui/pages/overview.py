@@ -60,13 +60,16 @@ def _choices(opened: Opened, network: Network) -> None:
         format_func=_COUPLES.__getitem__,
         key=opened.key("which couples"),
     )
-    relation = right.selectbox(
+    terms = right.multiselect(
         "Follow the links of",
         network.relations,
-        network.relations.index(opened.view.relation),
-        help="Agnatic is fathers alone, uterine mothers alone, social birth and adoption together.",
+        [name for name in network.relations if f"+{name}+" in f"+{opened.view.relation}+"],
+        placeholder="birth",
+        help="Agnatic is fathers alone, uterine mothers alone, social birth and adoption together. "
+        "Choose several, and a line can take links of each.",
         key=opened.key("relation"),
     )
+    relation = "+".join(terms) or "birth"
     opened.view = replace(opened.view, couples=couples, relation=relation)
 
 

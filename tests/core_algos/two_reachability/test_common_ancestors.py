@@ -4,13 +4,14 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from core_algos import CycleError, Digraph
+from core_algos import Digraph
 from core_algos.two_reachability.common_ancestors import count_unrelated
-from tests.core_algos.two_reachability.graphs import dag, examples, reached
+from tests.core_algos.two_reachability.graphs import dag, examples, general, reached, strong
 
 
-def test_against_removing_each_arc_and_vertex():
-    for graph in examples(dag, 120, 13, 2):
+@pytest.mark.parametrize(("family", "count"), [(dag, 120), (general, 80), (strong, 30)])
+def test_against_removing_each_arc_and_vertex(family, count):
+    for graph in examples(family, count, 13, 2):
         arrays, up, pairs = Digraph.from_networkx(graph), graph.reverse(), [*combinations(graph, 2)]
         by_arc, by_vertex, related = count_unrelated(arrays, *arrays.number_pairs(pairs))
         assert related.tolist() == [bool(reached(up, u) & reached(up, v)) for u, v in pairs]
@@ -26,8 +27,3 @@ def test_a_lowest_common_ancestor_can_matter_without_separating_either_end():
     graph = Digraph.from_networkx(nx.DiGraph(["gx", "hx", "xu", "xv", "gu", "hv"]))
     _, by_vertex, _ = count_unrelated(graph, *graph.number_pairs(["uv"]))
     assert [graph.vertices[v] for v in np.flatnonzero(by_vertex)] == ["x"]
-
-
-def test_a_cycle_is_refused():
-    with pytest.raises(CycleError):
-        count_unrelated(Digraph("ab", [0, 1], [1, 0]), np.array([0]), np.array([1]))
