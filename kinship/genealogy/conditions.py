@@ -4,20 +4,43 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
 
 from ..base.arrays import Array
 from ..base.problems import UsageError, some
+from .columns import SEX_LETTERS
 from .network import Network
 from .words.spelling import folded
 
 _NUMBER = r"\s*(-?[0-9]+(?:\.[0-9]+)?)?\s*"
 
 
+def people_meeting(network: Network, where: Mapping[str, str]) -> Array:
+    """Who meets every condition. One on marriages is met by their spouses."""
+    chosen = np.ones(len(network), bool)
+    for name, value in where.items():
+        found, of_marriages = meeting(network, name, value)
+        if of_marriages:
+            spouses = [network.marriages.first[found], network.marriages.second[found]]
+            found = np.isin(np.arange(len(network)), spouses)
+        chosen &= found
+    if where and not chosen.any():
+        raise UsageError(f"Nobody has {worded(where)}.")
+    return chosen
+
+
+def worded(where: Mapping[str, str]) -> str:
+    return " and ".join(f"{name}={value}" for name, value in where.items())
+
+
 def meeting(network: Network, name: str, value: object) -> tuple[Array, bool]:
     """Which rows meet `name=value`, and whether they are marriages rather than people."""
+    if folded(name) == "sex" and "sex" not in map(folded, attribute_names(network)):
+        sexes = pd.Series(np.array(SEX_LETTERS)[network.people.sex], dtype="str")
+        return _matching(name, sexes, np.full(len(sexes), np.nan), str(value)), False
     cells, numbers, of_marriages = attribute(network, name)
     return _matching(name, cells, numbers, str(value)), of_marriages
 

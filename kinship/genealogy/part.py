@@ -11,9 +11,8 @@ import pandas as pd
 
 from ..base.arrays import Array
 from ..base.mends import Mend, with_mends
-from ..base.problems import UsageError
 from .columns import Links, Marriages, Origin, People
-from .conditions import meeting
+from .conditions import people_meeting, worded
 from .network import Network
 
 _Columns = TypeVar("_Columns", People, Links, Marriages)
@@ -23,20 +22,11 @@ def part_of(
     network: Network, where: Mapping[str, str], with_ancestors: bool
 ) -> tuple[Network, tuple[str, ...]]:
     """The people who meet every condition, and sentences on what was left out."""
-    chosen = np.ones(len(network), bool)
-    for name, value in where.items():
-        found, of_marriages = meeting(network, name, value)
-        if of_marriages:
-            spouses = [network.marriages.first[found], network.marriages.second[found]]
-            found = np.isin(np.arange(len(network)), spouses)
-        chosen &= found
-    conditions = " and ".join(f"{name}={value}" for name, value in where.items())
-    if not chosen.any():
-        raise UsageError(f"Nobody has {conditions}.")
+    chosen = people_meeting(network, where)
     connected = _connected(network, chosen)
     between = int(connected.sum() - chosen.sum())
     part = _only(network, connected if with_ancestors else chosen)
-    kept = f"This part has the {chosen.sum():,} people with {conditions}"
+    kept = f"This part has the {chosen.sum():,} people with {worded(where)}"
     lost = len(network.marriages.first) - len(part.marriages.first)
     notes = [
         f"{kept}, and {between:,} ancestors who connect them." if with_ancestors else f"{kept}.",

@@ -68,6 +68,13 @@ def test_unions_keep_their_status():
     assert part.unmarried.word.tolist() == ["word 12"]
 
 
+def test_people_are_chosen_by_sex_too():
+    network = kinship.read("sample:habsburgs")
+    part, _ = part_of(network, {"sex": "f", "house": "Habsburg"}, False)
+    wanted = network.to_frame().query("sex == 'F' and house == 'Habsburg'")
+    assert part.people.ids.tolist() == wanted["id"].tolist()
+
+
 def test_the_command_says_what_is_left_out(tmp_path):
     clan = kinship.read("sample:society").to_frame()["clan"][0]
     words = "convert", "sample:society", "-o", tmp_path / "part.ged"

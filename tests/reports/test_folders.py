@@ -3,6 +3,7 @@
 import codecs
 import io
 import os
+import re
 import shutil
 import zipfile
 from pathlib import Path
@@ -54,7 +55,8 @@ def test_our_folder_is_replaced_until_it_is_edited(command, name, style, tmp_pat
 @pytest.mark.parametrize(("command", "name"), WRITERS[::2])
 def test_a_folder_of_the_first_release_is_known(command, name, edited, tmp_path):
     folder = tmp_path / "out"
-    shutil.copytree(EARLY / {"convert": "converted", "check": "report"}[command], folder)
+    early = EARLY / {"convert": "converted", "check": "report"}[command]
+    shutil.copytree(early, folder, copy_function=shutil.copyfile)
     for path in folder.iterdir():
         os.utime(path, (10**9, 10**9 + 60 * (edited and path.name == name)))
     before = contents(folder)
@@ -133,3 +135,11 @@ def test_a_style_with_no_csv_to_write_is_refused(tmp_path):
 def test_check_lists_only_the_options_that_were_given():
     assert "Options: the defaults." in run("check", CASES / "cycle.csv").out
     assert "Options: --skip-errors." in run("check", CASES / "cycle.csv", "--skip-errors").out
+
+
+def test_a_study_is_redone_in_another_style(tmp_path):
+    text, out = 'networks = ["sample:darwins"]\nformats = ["csv"]\ncsv = ', tmp_path / "out"
+    for style in "plain", "excel-semicolon":
+        assert run("batch", study(tmp_path, f'{text}"{style}"'), "-o", out).status == 0
+    assert all(re.match(rb"\xef\xbb\xbf\w+;", table) for table in contents(out).values())
+    assert "The nearest is `excel`" in run("batch", study(tmp_path, f'{text}"exel"'), "-o", out).err
