@@ -5,7 +5,7 @@
 #   scripts/wine.sh FOLDER python -m kinship app --no-browser
 #   scripts/wine.sh FOLDER cmd /c "Start on Windows.bat"
 #
-# FOLDER keeps the environment, about 2 GB. It is made on the first call, and follows
+# FOLDER keeps the environment, about 1 GB. It is made on the first call, and follows
 # pyproject.toml. The script needs uv, micromamba and, on Debian 12 with its wine 8:
 #
 #   apt-get install --no-install-recommends wine wine64 binutils-mingw-w64-x86-64 fonts-liberation
@@ -31,6 +31,8 @@ make_python() {
       python=$version
   # wine 8 lacks VariantToString, which this module needs. Python does without it.
   rm -f "$python/DLLs/_wmi.pyd"
+  # It lacks CopyFile2, without which shutil copies as Python 3.11 did.
+  sed -i 's/hasattr(_winapi, "CopyFile2")/False/' "$python/Lib/shutil.py"
 }
 
 make_prefix() {
