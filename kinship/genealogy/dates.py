@@ -11,11 +11,21 @@ import pandas as pd
 
 from ..base.arrays import Array
 
+MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
+# Patterns for the wording of a loose date, in small letters.
+BEFORE = r"^[( ]*(?:bef|before|by|to|antes|avant|av|vor)\b|^<"
+AFTER = r"^[( ]*(?:aft|after|bet|between|from|depois|despu|apr[eè]s|ap[oó]s|nach|entre)|^>"
+ABOUT = r"^[( ]*(?:abt|about|c|ca|circa|cerca|cal|est|approx|vers|um|hacia)(?:\b|\d)|[?~]|\ds$"
+
 _PLAIN = r"[12]\d{3}(?:-\d\d-\d\d)?|\d\d?[/.-]\d\d?[/.-][12]\d{3}|\d\d? [A-Z]{3} [12]\d{3}"
 _BEFORE_CHRIST = re.compile(
     r"(?<![a-z])(?:b\.? ?c\.?(?:e\.?)?|a\.? ?c\.?|av\.? ?j\.?-?c\.?|v\.? ?chr\.?)(?![a-z])"
 )
-_OTHER_CALENDAR = re.compile(r"hebrew|french.r")
+_OTHER_CALENDAR = re.compile(r"hebrew|french.r|islamic|persian")
+_RANGE = re.compile(
+    r"(.*?\d[a-e. ]*?) (?:and|to|or|until|et|ou|e|a|à|y|o|und|bis|oder|en|tot|[-–—]) (.*\d.*)"
+    r"|(\D*\d{3,4})(?:[-–—/]|\.\.)(\D*\d{3,4}\D*)"
+)
 _NEGATIVE = re.compile(r"(?:^|[ .~(<>])[-−](\d{1,5})(?!\d)")
 _COMPACT = re.compile(r"([12]\d{3})[01]\d[0-3]\d")
 _SMALL = re.compile(r"(?:(?:c|ca|abt|about|bef|aft|est|cal|ad|ce)\b|[ .~?])*(\d\d?)[ .?adce]*")
@@ -41,6 +51,40 @@ def _year(text: str) -> float:
     text = text[:200].strip().lower()
     if _OTHER_CALENDAR.search(text):
         return nan
+    ends = range_of(text)
+    return ends[0][1] if ends else _one_year(text)
+
+
+def range_of(text: str) -> tuple[tuple[str, float], tuple[str, float]] | None:
+    """The wording and the year of each end, if this text in small letters is a range.
+
+    >>> range_of("bet 50 and 40 bc")
+    (('bet 50', -50.0), ('40 bc', -40.0))
+    """
+    if not (found := _RANGE.fullmatch(text[:200])):
+        return None
+    start, end = found[1] or found[3], found[2] or found[4]
+    first, last = _one_year(start), _one_year(end)
+    if not re.search(r"\d{3}", start) and not _BEFORE_CHRIST.search(start):
+        # A small number is a day in `5 or 10 May 1890`, and a year in `10 May 98 to 105`.
+        number = float(re.findall(r"\d+", start)[-1])
+        days = len(re.findall(r"\d+", end)) > len(re.findall(r"\d+", start))
+        first = nan if days or abs(last) >= 1000 else number
+    if last < 0 < first:
+        first = -first
+    return ((start, first), (end, last)) if first <= last else None
+
+
+def gedcom_day(year: int, month: int = 0, day: int = 0) -> str:
+    """
+    >>> gedcom_day(1890, 2, 3), gedcom_day(-44)
+    ('3 FEB 1890', '44 B.C.')
+    """
+    parts = [day if month else 0, month and MONTHS[month - 1], abs(year), "B.C." * (year < 0)]
+    return " ".join(str(part) for part in parts if part)
+
+
+def _one_year(text: str) -> float:
     if era := _BEFORE_CHRIST.search(text):
         lead = text[: era.start()]
         numbers = re.findall(r"(?<!\d)\d{3,5}(?!\d)", lead)[:1] or re.findall(r"\d+", lead)[-1:]

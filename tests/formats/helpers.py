@@ -6,12 +6,16 @@ import kinship
 from kinship.formats.assembly.assemble import assemble
 from kinship.formats.assembly.collector import BIRTH, WEDDING, Collector
 from kinship.formats.gedcom import reader as gedcom
+from kinship.formats.gramps import reader as gramps
 from kinship.formats.pajek import reader as pajek
+from kinship.formats.puck import iur_reader as iur
 from kinship.formats.puck import tip_reader as tip
 from kinship.genealogy.columns import FEMALE, MALE, UNKNOWN
+from kinship.genealogy.unions import all_unions
 from kinship.options.reading import ReadOptions
 
 READERS = {"ged": gedcom, "paj": pajek, "tip": tip}
+ALL_READERS = READERS | {"iur": iur, "gramps": gramps}
 AWKWARD = [
     "O'Brien",
     'say "so"',
@@ -32,7 +36,7 @@ AWKWARD = [
 def parse(format, data, **options):
     data = data.encode() if isinstance(data, str) else data
     chosen = ReadOptions(**options)
-    return assemble([READERS[format].read_records(data, f"test.{format}", chosen)], chosen)
+    return assemble([ALL_READERS[format].read_records(data, f"test.{format}", chosen)], chosen)
 
 
 def ged(body, char="UTF-8"):
@@ -49,6 +53,19 @@ def weddings(network):
     ids, marriages = network.people.ids, network.marriages
     pairs = zip(ids[marriages.first], ids[marriages.second], strict=True)
     return sorted(tuple(sorted(pair)) for pair in pairs)
+
+
+def statuses(network):
+    """Each union's two ids, status and word."""
+    ids, unions = network.people.ids, all_unions(network)
+    said = zip(
+        ids[unions.first], ids[unions.second], unions.status.tolist(), unions.word, strict=True
+    )
+    return sorted((*sorted((a, b)), status, word) for a, b, status, word in said)
+
+
+def told(network, kind):
+    return [problem for problem in network.problems if problem.kind == kind]
 
 
 def persons(network):

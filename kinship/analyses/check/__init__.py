@@ -9,11 +9,13 @@ import numpy as np
 import pandas as pd
 
 from ...base.arrays import Array
+from ...base.mends import as_option
 from ...base.problems import Problem
 from ...base.progress import step
 from ...formats.assembly.findings import Findings
 from ...genealogy.columns import UNKNOWN
 from ...genealogy.network import Network
+from ...genealogy.unions import all_unions
 from ...options.check import CheckOptions
 from ...reports.report import Report, analysis
 from ..common.completeness import completeness, components, depths
@@ -55,6 +57,7 @@ def check(network: Network, **options: Any) -> Report:
         "one_parent_known": int((parents == 1).sum()),
         "no_parent_known": int((parents == 0).sum()),
         "marriages": len(network.marriages.first),
+        "unmarried_unions": len(network.unmarried.first),
         "components": len(sizes),
         "largest_component": int(sizes[0]),
         "isolated_people": int((sizes == 1).sum()),
@@ -67,7 +70,7 @@ def check(network: Network, **options: Any) -> Report:
     if depth.max() > chosen.generations:
         notes.append(
             f"The table `completeness` stops at generation {chosen.generations:,} of "
-            f"{depth.max():,}; --generations takes it further."
+            f"{depth.max():,}; {as_option('generations')} takes it further."
         )
     if found["error"]:
         notes.append("The figures are for the network without the links that are in error.")
@@ -88,7 +91,7 @@ def check(network: Network, **options: Any) -> Report:
 
 
 def _check_parents(network: Network, findings: Findings) -> None:
-    """Warn once of each pair who have a child but are of one sex, or are not married."""
+    """Warn once of each pair who have a child but are of one sex, or have no recorded union."""
     birth, marriages, people = network.links["birth"], network.marriages, network.people
     order = np.argsort(birth.junior, kind="stable")
     at = np.flatnonzero(birth.junior[order][1:] == birth.junior[order][:-1])
@@ -103,7 +106,8 @@ def _check_parents(network: Network, findings: Findings) -> None:
     # Where both have a role, reading has already warned of the female father or male mother.
     one_sex = (people.sex[a] == people.sex[b]) & (people.sex[a] != UNKNOWN)
     one_sex &= (birth.role[link] == UNKNOWN) | (birth.role[other] == UNKNOWN)
-    unmarried = ~np.isin(couple, pairs(marriages.first, marriages.second))
+    unions = all_unions(network)
+    unmarried = ~np.isin(couple, pairs(unions.first, unions.second))
     unmarried &= ~(people.placeholder[a] & people.placeholder[b])
     if len(couple) and not len(marriages.first):
         message = "No marriages are recorded, so analyses take the parents of a child as a couple."
@@ -115,7 +119,8 @@ def _check_parents(network: Network, findings: Findings) -> None:
         (
             "unmarried_parents",
             unmarried,
-            "are not recorded as married. Add the marriage, or count them with --couples all",
+            "are not recorded as married. Add the marriage, or count them with "
+            + as_option("couples", "all"),
         ),
     ):
         for case in np.flatnonzero(wrong).tolist():

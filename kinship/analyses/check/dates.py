@@ -10,18 +10,16 @@ import pandas as pd
 from ...base.arrays import Array
 from ...formats.assembly.findings import Findings
 from ...genealogy.columns import FEMALE, Origin
+from ...genealogy.dates import ABOUT, AFTER, BEFORE
 from ...genealogy.network import Network
 
 LONGEST_LIFE = 120
 YOUNGEST_PARENT = 10
 OLDEST_MOTHER = 60
-ABOUT = 5
+LEEWAY = 5
 """The years by which a date such as `c. 1890` may be out."""
 
-_BEFORE = r"^[( ]*(?:bef|before|by|to|antes|avant|av|vor)\b|^<"
-_AFTER = r"^[( ]*(?:aft|after|bet|between|from|depois|despu|apr[eè]s|ap[oó]s|nach|entre)|^>"
 _RANGE = r"\d{3}\s*(?:[-–/]|or|to)\s*\d{3}"
-_ABOUT = r"^[( ]*(?:abt|about|c|ca|circa|cerca|cal|est|approx|vers|um|hacia)(?:\b|\d)|[?~]|\ds$"
 
 
 class Years(NamedTuple):
@@ -39,12 +37,12 @@ def loose_years(year: Array, table: pd.DataFrame, column: str) -> Years:
     text = distinct.str.lower()
     before, after, about = (
         np.asarray(text.str.contains(pattern), bool)[codes]
-        for pattern in (_BEFORE, f"{_AFTER}|{_RANGE}", _ABOUT)
+        for pattern in (BEFORE, f"{AFTER}|{_RANGE}", ABOUT)
     )
     return Years(
         year,
-        np.where(before, -np.inf, year - ABOUT * about),
-        np.where(after, np.inf, year + ABOUT * about),
+        np.where(before, -np.inf, year - LEEWAY * about),
+        np.where(after, np.inf, year + LEEWAY * about),
     )
 
 

@@ -18,7 +18,7 @@ from ...genealogy.network import Network
 from ...options.reading import ReadOptions
 from ...sheets.grid import arrow
 from . import link_checks
-from .findings import Findings, grouped, places_of
+from .findings import Findings, grouped, nobody_mend, places_of
 from .records import Records
 from .repeats import distinct_marriages, merge_people
 from .unions import report_statuses, with_status
@@ -186,14 +186,15 @@ def _warn_of_placeholders(cited: pd.DataFrame, findings: Findings) -> None:
             f"{identifier} is cited but has no record, and is kept as a person of whom nothing "
             "more is known. Add a record, or correct the id."
         )
+        mends = []
         if like:
             message += f" Was {like} meant? Ids are text, so leading zeros count."
         elif re.fullmatch(r"[0-9]+\.[0-9]+|[0-9]{4}-[0-9]{2}-[0-9]{2}", identifier):
             message += " A spreadsheet may have turned what was typed into a number or a date."
         elif len(group) > 1:
             message += f" All {len(group):,} cells are read as one person."
-            message += f" If they mean nobody, pass --unknown={identifier}."
-        findings.add("warning", "dangling_id", message, [who], places[group])
+            mends.append(nobody_mend(identifier))
+        findings.add("warning", "dangling_id", message, [who], places[group], mends)
 
 
 def _relations(links: pd.DataFrame) -> dict[str, Links]:

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from ...base.arrays import Array
+from ...base.mends import Mend, as_option
 from ...base.problems import Problem, Severity
 from ...genealogy.columns import MARRIED, UNKNOWN, Source
 from ...sheets.encoding import decode, is_guess
 from .conventions import PUCK_LETTERS
+from .findings import grouped
 from .records import Records
 
 BIRTH, DEATH, WEDDING = "birth date", "death date", "marriage date"
@@ -31,12 +33,17 @@ def split_lines(text: str) -> list[str]:
     >>> split_lines("a\\r\\nb\\rc\\r\\r\\nd")
     ['a', 'b', 'c', 'd']
     """
-    return re.sub("\r\r?\n|\r", "\n", text.strip("\ufeff\x1a\0")).split("\n")
+    return unix_lines(text).split("\n")
 
 
-def head_text(head: bytes) -> str:
+def unix_lines(text: str) -> str:
+    text = text.strip("\ufeff\x1a\0")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def head_text(data: bytes) -> str:
     """The ASCII in the first bytes of a file, whether they are 8, 16 or 32 bits a character."""
-    return head[:65536].replace(b"\0", b"").decode("ascii", "ignore").replace("\r", "\n")
+    return data[:65536].replace(b"\0", b"").decode("ascii", "ignore").replace("\r", "\n")
 
 
 def real_name(name: str, identifier: str) -> str:
@@ -62,6 +69,18 @@ class Columns:
         if self._cells.setdefault(column, {}).setdefault(position, value) != value:
             self._further.setdefault((column, position), {})[value] = None
 
+    def extend(self, positions: Array, columns: Array, values: Array) -> None:
+        """Add many cells, none of them empty, as `add` would in this order."""
+        codes, names = pd.factorize(columns)
+        for code, at in grouped(codes, np.arange(len(codes))):
+            column = names[code]
+            if column not in self._cells and len(self._cells) < _MOST_COLUMNS:
+                first = np.unique(positions[at], return_index=True)[1]
+                cells = zip(positions[at[first]].tolist(), values[at[first]], strict=True)
+                self._cells[column], at = dict(cells), np.delete(at, first)
+            for position, value in zip(positions[at].tolist(), values[at], strict=True):
+                self.add(position, column, value)
+
     def frame(self, length: int) -> pd.DataFrame:
         columns = {}
         for column, cells in self._cells.items():
@@ -75,8 +94,8 @@ class Columns:
 class Collector:
     """What has been read of one file so far."""
 
-    def __init__(self, file: str) -> None:
-        self.file = file
+    def __init__(self, file: str, skipping: bool = False) -> None:
+        self.file, self.skipping = file, skipping
         self.attributes = Columns()
         self.marriage_attributes = Columns()
         self._people: list[tuple[str, str, int, bool, int]] = []
@@ -110,6 +129,11 @@ class Collector:
     ) -> None:
         self._problems.append(Problem(severity, kind, message, people, self.file, "", tuple(rows)))
 
+    def error(self, kind: str, message: str, way_on: str, rows: Sequence[int]) -> None:
+        """Report an error in rows that were left out. `way_on` says what skipping it does."""
+        mends = () if self.skipping else (Mend(way_on, {"skip_errors": True}),)
+        self._problems.append(Problem("error", kind, message, (), self.file, "", (*rows,), mends))
+
     def decode(self, data: bytes, encoding: str | None) -> tuple[str, str]:
         """The text and its encoding, with a note if that had to be guessed."""
         text, used = decode(data, self.file, encoding)
@@ -118,7 +142,7 @@ class Collector:
         return text, used
 
     def report_guess(self, guess: str) -> None:
-        message = f"{guess} If accents look wrong, name the right encoding with --encoding."
+        message = f"{guess} If accents look wrong, name the right one with {as_option('encoding')}."
         self.report("note", "encoding", message, [])
 
     def records(self, understood: Mapping[str, str]) -> Records:

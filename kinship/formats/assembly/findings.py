@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from ...base.arrays import Array
+from ...base.mends import Mend
 from ...base.problems import Problem, Severity, some
 from ...genealogy.columns import Source
 
@@ -40,7 +41,13 @@ class Findings:
         return some([self.label(person) for person in sorted(people, key=self.ids.__getitem__)])
 
     def add(
-        self, severity: Severity, kind: str, message: str, people: Iterable[int], places: Array
+        self,
+        severity: Severity,
+        kind: str,
+        message: str,
+        people: Iterable[int],
+        places: Array,
+        mends: Sequence[Mend] = (),
     ) -> None:
         """Record a problem at some places, each a source and a row."""
         rows: dict[int, list[int]] = defaultdict(list)
@@ -55,20 +62,40 @@ class Findings:
         named = tuple(dict.fromkeys(self.ids[person] for person in people))
         at = self.sources[first]
         self.problems.append(
-            Problem(severity, kind, message, named, at.file, at.sheet, tuple(rows[first]))
+            Problem(
+                severity, kind, message, named, at.file, at.sheet, tuple(rows[first]), tuple(mends)
+            )
         )
 
     def error(
-        self, kind: str, fault: str, mend: str, lost: str, people: Iterable[int], places: Array
+        self,
+        kind: str,
+        fault: str,
+        mend: str,
+        lost: str,
+        people: Iterable[int],
+        places: Array,
+        mends: Sequence[Mend] = (),
     ) -> None:
-        """Record an error that `--skip-errors` gets past by leaving out `lost`."""
-        self.add("error", kind, skippable(fault, mend, lost, self.skipping), people, places)
+        """Record an error that `skip_errors` gets past by leaving out `lost`."""
+        message = skippable(fault, mend, lost, self.skipping)
+        self.add(
+            "error", kind, message, people, places, [*mends, *skipping_mends(lost, self.skipping)]
+        )
 
 
 def skippable(fault: str, mend: str, lost: str, skipping: bool) -> str:
     if skipping:
         return f"{fault} Left out: {lost}. {mend}."
-    return f"{fault} {mend}, or pass --skip-errors to leave {lost} out."
+    return f"{fault} {mend}."
+
+
+def skipping_mends(lost: str, skipping: bool) -> tuple[Mend, ...]:
+    return () if skipping else (Mend(f"Leave {lost} out", {"skip_errors": True}),)
+
+
+def nobody_mend(identifier: str) -> Mend:
+    return Mend(f"Read {identifier} as nobody", {"unknown": [identifier]})
 
 
 def places_of(table: pd.DataFrame) -> Array:

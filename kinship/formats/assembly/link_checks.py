@@ -12,7 +12,7 @@ from ...base.arrays import Array
 from ...genealogy.columns import FEMALE, MALE, UNKNOWN, Links
 from ...genealogy.network import DESCENT
 from .cycles import shortest_cycle, tangles
-from .findings import Findings, counted_links, grouped, places_of
+from .findings import Findings, counted_links, grouped, nobody_mend, places_of
 
 BOTH = MALE | FEMALE
 """The role of someone who is given as the father and as the mother."""
@@ -45,10 +45,13 @@ def wrong_parents(links: pd.DataFrame, size: int, findings: Findings) -> Array:
             "father_is_mother",
             f"{findings.label(parent)} is both the father and the mother of "
             f"{findings.label(child)}.",
-            "Correct one of the two" + _unknown_hint(findings, parent),
+            "Correct one of the two",
             "the link",
             [child, parent],
             places[[link]],
+            [nobody_mend(findings.ids[parent])]
+            if findings.people["placeholder"].iloc[parent]
+            else [],
         )
     for noun, code, most in (("fathers", MALE, 1), ("mothers", FEMALE, 1), ("parents", 0, 2)):
         among = birth & ~wrong & ((role == code) | (code == UNKNOWN))
@@ -65,12 +68,6 @@ def wrong_parents(links: pd.DataFrame, size: int, findings: Findings) -> Array:
                 places[group],
             )
     return wrong
-
-
-def _unknown_hint(findings: Findings, person: int) -> str:
-    if not findings.people["placeholder"].iloc[person]:
-        return ""
-    return f" (if it means nobody, pass --unknown={findings.ids[person]})"
 
 
 def cyclic_links(links: pd.DataFrame, size: int, findings: Findings) -> Array:

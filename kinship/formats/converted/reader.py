@@ -5,16 +5,27 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from pathlib import PurePath
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ...base.problems import DataError, Problem
-from ...genealogy.columns import FEMALE, MALE, UNKNOWN, Source
+from ...genealogy.columns import FEMALE, MALE, MARRIED, UNKNOWN, UNMARRIED, UNSTATED, Source
+from ...genealogy.unions import STATUS_NAMES, statuses
 from ...genealogy.words.unknown import means_unknown
 from ...sheets.grid import Grid, among, distinct_headers, filled
 from ..assembly.records import Records
-from .schema import ATTRIBUTE, DATE_COLUMNS, FIXED, FORMAT, ROLES, VERSION
+from .schema import (
+    ATTRIBUTE,
+    DATE_COLUMNS,
+    FIXED,
+    FORMAT,
+    HAS_STATUSES,
+    ROLES,
+    STATUS_COLUMNS,
+    VERSION,
+)
 
 _SEXES = {"": UNKNOWN, "m": MALE, "f": FEMALE, "male": MALE, "female": FEMALE}
 
@@ -25,13 +36,18 @@ def split_converted(grids: Sequence[Grid]) -> tuple[list[Records], list[Grid]]:
     if not marks:
         return [], list(grids)
     about = dict(_cells(marks[0]).iloc[:, :2].to_numpy().tolist())
-    if about.get("version") != str(VERSION):
+    if about.get("version") not in [str(version + 1) for version in range(VERSION)]:
         message = "This was written by a later release. Update kinship-junctions to read it."
         raise DataError.one("version", message, file=marks[0].file)
     long_cells = [grid for grid in grids if _table_name(grid) == "Long Cells"]
     for grid in long_cells:
         _restore_long_cells(grid, grids)
     own = {grid: _cells(grid) for grid in grids if _table_name(grid) in FIXED}
+    if about["version"] == "1":
+        # A table Unmarried is then the user's own, unless an earlier conversion left it here.
+        own = {
+            g: c for g, c in own.items() if _table_name(g) != "Unmarried" or STATUS_COLUMNS[0] in c
+        }
     for grid, cells in own.items():
         if missing := [header for header in FIXED[_table_name(grid)] if header not in cells]:
             message = (
@@ -42,7 +58,7 @@ def split_converted(grids: Sequence[Grid]) -> tuple[list[Records], list[Grid]]:
     listed = [cells["id"] for grid, cells in own.items() if _table_name(grid) == "People"]
     ids = pd.concat([pd.Series(dtype="str"), *listed])
     records = [_records(grid, cells, ids, about) for grid, cells in own.items()]
-    records += [Records(_source(grid, "format")) for grid in [*marks, *long_cells]]
+    records += [Records(_source(grid, "format", about)) for grid in [*marks, *long_cells]]
     return records, [grid for grid in grids if grid not in [*own, *marks, *long_cells]]
 
 
@@ -55,8 +71,12 @@ def _table_name(grid: Grid) -> str:
     return re.sub(r" \([0-9]+\)$", "", grid.sheet or PurePath(grid.file).stem).title()
 
 
-def _source(grid: Grid, kind: str) -> Source:
-    understood = {**grid.understood, "table": kind, "format": f"{FORMAT}, version {VERSION}"}
+def _source(grid: Grid, kind: str, about: dict[str, str]) -> Source:
+    understood = {
+        **grid.understood,
+        "table": kind,
+        "format": f"{FORMAT}, version {about['version']}",
+    }
     return Source(grid.file, grid.sheet, grid.path, understood)
 
 
@@ -98,10 +118,10 @@ def _cited(column: pd.Series, ids: pd.Series) -> pd.Series:
 
 def _records(grid: Grid, cells: pd.DataFrame, ids: pd.Series, about: dict[str, str]) -> Records:
     name = _table_name(grid)
-    records = Records(_source(grid, name.lower()), problems=grid.problems)
+    records = Records(_source(grid, name.lower(), about), problems=grid.problems)
     for field, label in DATE_COLUMNS.items():
         setattr(records, field, about.get(label, ""))
-    needed = {"People": ["id"], "Marriages": FIXED[name], "Relations": FIXED[name][:3]}[name]
+    needed = ["id"] if name == "People" else FIXED[name][:3]
     for header in set(FIXED[name]) & {"father", "mother", "spouse_1", "spouse_2", "from", "to"}:
         cells[header] = _cited(cells[header], ids)
     whole = (cells[list(needed)] != "").all(axis=1)
@@ -110,7 +130,8 @@ def _records(grid: Grid, cells: pd.DataFrame, ids: pd.Series, about: dict[str, s
         grid.report("warning", "incomplete_row", message, cells.index[~whole])
     row = cells.index[whole].to_numpy()
     cells = cells[whole].reset_index(drop=True)
-    attributes = cells.drop(columns=list(FIXED[name]))
+    stated = name == "Unmarried" or (name == "Marriages" and HAS_STATUSES in about)
+    attributes = cells.drop(columns=[*FIXED[name], *STATUS_COLUMNS * stated], errors="ignore")
     headers = [header.removeprefix(ATTRIBUTE) for header in attributes.columns]
     attributes = attributes.set_axis(distinct_headers(headers), axis=1)
 
@@ -128,8 +149,9 @@ def _records(grid: Grid, cells: pd.DataFrame, ids: pd.Series, about: dict[str, s
         base = pd.DataFrame({"relation": "birth", "junior": cells["id"], "row": row})
         links = pd.concat([base.assign(senior=cells[ROLES[r]], role=r) for r in (MALE, FEMALE)])
         records.links = links[links["senior"] != ""]
-    elif name == "Marriages":
+    elif name != "Relations":
         pair = {"first": cells["spouse_1"], "second": cells["spouse_2"], "row": row}
+        pair |= _statuses(cells, name) if stated else {}
         records.marriages = pd.DataFrame(pair).assign(first_role=UNKNOWN, second_role=UNKNOWN)
         records.marriage_attributes = attributes
     else:
@@ -138,3 +160,14 @@ def _records(grid: Grid, cells: pd.DataFrame, ids: pd.Series, about: dict[str, s
         records.links = links[["relation", "senior", "junior"]].assign(role=role, row=row)
         grid.report_unkept(attributes)
     return records
+
+
+def _statuses(cells: pd.DataFrame, table: str) -> dict[str, Any]:
+    """The cell decides, since it may have been edited; an empty one says what its table is."""
+    said, word = (cells.get(column, pd.Series("", cells.index)) for column in STATUS_COLUMNS)
+    status = statuses(said)
+    if table == "Unmarried":
+        status[status == UNSTATED] = UNMARRIED
+    else:
+        status[said == ""] = MARRIED
+    return {"status": status, "word": word.mask(~said.isin(["", *STATUS_NAMES]), said)}

@@ -4,142 +4,112 @@ from __future__ import annotations
 
 import re
 
+import numpy as np
+
+from ...base.arrays import Array
 from ...base.limits import check_people
 from ...base.problems import DataError, some
 from ...genealogy.columns import FEMALE, MALE, UNKNOWN
 from ...options.reading import ReadOptions
 from ..assembly.collector import Collector, head_text
 from ..assembly.conventions import MAKER
+from ..assembly.parentage import association, unreserved
 from ..assembly.records import Records
-from . import facts as gedcom_facts
 from .encoding import decode_gedcom
-from .families import Families
-from .syntax import Node, records
+from .facts import Facts
+from .families import Families, Persons
+from .own_tags import ID_TYPE
+from .syntax import Lines
 
 _SEXES = {"M": MALE, "MALE": MALE, "H": MALE, "F": FEMALE, "FEMALE": FEMALE, "W": FEMALE}
-_RESERVED = ("birth", "adoptive", "foster", "social", "agnatic", "uterine")
+_ASSOCIATES = ("ASSO", "_ASSO")
 
 
-def looks_like(head: bytes) -> bool:
+def looks_like(data: bytes) -> bool:
     start = r"(?im)^[ \t]*0[ \t]+(HEAD(ER)?|@[^@\n]+@[ \t]+(INDI|FAM|SUBM))[ \t]*$"
-    return bool(re.search(start, "\n".join(head_text(head).lstrip().split("\n")[:20])))
+    return bool(re.search(start, "\n".join(head_text(data).lstrip().split("\n")[:20])))
 
 
 def read_records(data: bytes, file: str, options: ReadOptions) -> Records:
-    out = Collector(file)
+    out = Collector(file, options.skip_errors)
     text, encoding = decode_gedcom(data, options.encoding, out)
     check_people(text.count("@ INDI"), file)
-    reader = _Reader(out)
-    in_text: list[int] = []
-    unreadable: list[int] = []
-    last = None
-    for last in records(text, in_text, unreadable):
-        reader.add(last)
-    if last is None:
+    lines = Lines(text)
+    records = lines.records
+    if not len(records):
         message = "This is not a GEDCOM file, which would start with the line `0 HEAD`."
         raise DataError.one("file_type", message, file=file)
-    if last.tag != "TRLR":
-        reader.report_missing_end(text.endswith(("\n", "\r")) and not unreadable)
-    reader.finish()
-    if in_text:
+    head = records[lines.has(records, "HEAD")][-1:]
+    facts = Facts(lines, MAKER in lines.get(head, "SOUR").tolist())
+    persons = _read_people(records[lines.has(records, "INDI", "INDIVIDUAL")], facts, out)
+    families = Families(lines, persons, records[lines.has(records, "FAM", "FAMILY")], out)
+    if not lines.has(records[-1:], "TRLR").all():
+        ends_cleanly = text.endswith(("\n", "\r")) and not lines.unreadable
+        _report_missing_end(ends_cleanly and families.is_whole(), out)
+    unions = families.finish()
+    facts.fill(out.marriage_attributes, families.records[unions >= 0], unions[unions >= 0])
+    _read_associates(lines, persons, facts.ours, out)
+    if lines.in_text:
         message = "Lines with no level and tag were read as part of the text before them."
-        out.report("note", "broken_line", message, in_text)
-    if unreadable:
+        out.report("note", "broken_line", message, lines.in_text)
+    if lines.unreadable:
         message = "Lines with no level and tag were left out. Check that they hold no link."
-        out.report("warning", "unreadable_line", message, unreadable)
-    understood = {"format": f"GEDCOM {reader.version}".strip(), "encoding": encoding}
-    if reader.unread:
-        understood["tags not read"] = some(sorted(reader.unread), 30)
+        out.report("warning", "unreadable_line", message, lines.unreadable)
+    version = "".join(lines.get(lines.first(head, "GEDC"), "VERS"))
+    understood = {"format": f"GEDCOM {version}".strip(), "encoding": encoding}
+    if unread := facts.unread(np.append(persons.at, families.records)):
+        understood["tags not read"] = some(unread, 30)
     return out.records(understood)
 
 
-class _Reader:
-    """Takes the records in any order, since a pointer may come before its target."""
+def _read_people(at: Array, facts: Facts, out: Collector) -> Persons:
+    lines = facts.lines
+    xrefs = lines.xrefs(at)
+    own = lines.under(at, "REFN")
+    own = own[(lines.get(own, "TYPE") == ID_TYPE) & (lines.text[own] != "")]
+    owners = np.searchsorted(at, lines.parent[own]).tolist()
+    renamed = {xrefs[n]: id for n, id in zip(owners, lines.text[own], strict=True)}
+    ids = [renamed.get(xref, xref) for xref in xrefs]
+    typed = [text.upper() for text in lines.get(at, "SEX")]
+    sexes = [_SEXES.get(text, UNKNOWN) for text in typed]
+    names, cells = facts.names(at)
+    placeholders = ((lines.first(at, "_PLACEHOLDER") >= 0) & facts.ours).tolist()
+    for person in zip(ids, names, sexes, lines.rows(at), placeholders, strict=True):
+        out.person(*person)
+    unsexed = [n for n, sex in enumerate(sexes) if sex == UNKNOWN]
+    odd = [n for n in unsexed if typed[n] not in ("U", "?")]
+    cells.append((at[odd], "sex as recorded", np.array([typed[n] for n in odd], object)))
+    facts.fill(out.attributes, at, np.arange(len(at)), *cells)
+    roleless = {ids[n] for n in unsexed if facts.ours or typed[n] == "X"}
+    return Persons(at, ids, renamed, dict(zip(ids[::-1], sexes[::-1], strict=True)), roleless)
 
-    def __init__(self, out: Collector) -> None:
-        self.out = out
-        self.families = Families(out)
-        self.version = ""
-        self.ours = False
-        self.unread: set[str] = set()
-        self.ids: dict[str, str] = {}
-        self.notes: dict[str, str] = {}
-        self.cited_notes: list[tuple[int, str]] = []
-        self.associates: list[tuple[str, str, str, int]] = []
 
-    def add(self, record: Node) -> None:
-        if record.tag in ("INDI", "INDIVIDUAL"):
-            self._add_person(record)
-        elif record.tag in ("FAM", "FAMILY"):
-            facts = gedcom_facts.facts(record, self.ours, self.unread)
-            self.families.add_family(record, [fact for fact in facts if fact[1]])
-        elif record.tag in ("NOTE", "SNOTE"):
-            self.notes[record.xref] = record.text
-        elif record.tag == "HEAD":
-            self.ours = record.get("SOUR") == MAKER
-            if standard := record.find("GEDC"):
-                self.version = standard.get("VERS")
-
-    def report_missing_end(self, ends_cleanly: bool) -> None:
-        """A file typed by hand can lack its last line; one that was cut lacks more."""
-        families, people = self.families.families.values(), self.families.sex
-        if (
-            ends_cleanly
-            and any(family.claimants for family in families)
-            and all(family.recorded for family in families)
-            and all(partner.id in people for family in families for partner in family.partners)
-            and all(child in people for child in self.families.children)
-        ):
-            message = "The closing line `0 TRLR` is missing. Check that the file is whole."
-            self.out.report("warning", "truncated", message, [])
+def _read_associates(lines: Lines, persons: Persons, ours: bool, out: Collector) -> None:
+    """Those of a person, and those of a person's events, such as the godparents at a baptism."""
+    owners = np.append(persons.at, lines.under(persons.at))
+    at, targets = lines.pointers(lines.under(owners, *_ASSOCIATES))
+    words = lines.get(at, "RELA", "ROLE", "_ROLE")
+    phrases = lines.get(lines.first(at, "ROLE"), "PHRASE")
+    for person, other, word, phrase, row in zip(
+        persons.owning(at), persons.named(targets), words, phrases, lines.rows(at), strict=True
+    ):
+        # Old files also associate a person with a family or a source.
+        if other not in persons.sex:
+            continue
+        if ours:
+            relation, senior = unreserved(word or "associate"), True
         else:
-            message = (
-                "The file is cut short, with no closing line `0 TRLR`; export or copy it again, or "
-                "pass --skip-errors to use what is there."
-            )
-            self.out.report("error", "truncated", message, [])
+            # Ancestris adds the event to the word, as in `Parrain@INDI:CHR`.
+            named = phrase if phrase and word.upper() == "OTHER" else word.partition("@")[0]
+            relation, senior = association(named.strip())
+        out.link(relation, other if senior else person, person if senior else other, UNKNOWN, row)
 
-    def finish(self) -> None:
-        self.families.finish(self.ids, self.notes)
-        for position, note in self.cited_notes:
-            self.out.attributes.add(position, "note", self.notes.get(note, ""))
-        for relation, senior, junior, row in self.associates:
-            # Old files also associate a person with a family or a source.
-            if senior in self.families.sex:
-                self.out.link(relation, self.ids.get(senior, senior), junior, UNKNOWN, row)
 
-    def _add_person(self, record: Node) -> None:
-        record.xref = person = record.xref or f"line {record.row}"
-        for node in record.children:
-            if node.tag == "REFN" and node.get("TYPE") == gedcom_facts.ID_TYPE and node.text:
-                person = self.ids[record.xref] = node.text
-        name, *other_names = gedcom_facts.names(record, self.ours) or [""]
-        typed_sex = record.get("SEX").upper()
-        sex = _SEXES.get(typed_sex, UNKNOWN)
-        placeholder = self.ours and record.find("_PLACEHOLDER") is not None
-        position = self.out.person(person, name, sex, record.row, placeholder)
-        self.families.add_person(record, sex)
-        if typed_sex == "X" or (self.ours and sex == UNKNOWN):
-            self.families.roleless.add(record.xref)
-
-        add = self.out.attributes.add
-        add(position, "surname", gedcom_facts.surname(record))
-        add(position, "other names", "; ".join(other_names))
-        if sex == UNKNOWN and typed_sex not in ("U", "?"):
-            add(position, "sex as recorded", typed_sex)
-        for column, value in gedcom_facts.facts(record, self.ours, self.unread):
-            if column == gedcom_facts.SHARED_NOTE:
-                self.cited_notes.append((position, value))
-            else:
-                add(position, column, value)
-        for node in record.children:
-            if node.tag == "ASSO" and node.pointer:
-                self.associates.append((self._association(node), node.pointer, person, node.row))
-
-    def _association(self, node: Node) -> str:
-        name = node.get("RELA") or node.get("ROLE") or "associate"
-        if not self.ours:
-            name = name.lower()
-            if re.fullmatch("godp|god.?(father|mother|parent)|parrain|marraine", name):
-                return "godparent"
-        return f"{name} associate" if name in _RESERVED else name
+def _report_missing_end(whole: bool, out: Collector) -> None:
+    """A file typed by hand can lack its last line; one that was cut lacks more."""
+    if whole:
+        message = "The closing line `0 TRLR` is missing. Check that the file is whole."
+        out.report("warning", "truncated", message, [])
+    else:
+        message = "The file is cut short, with no closing line `0 TRLR`; export or copy it again."
+        out.error("truncated", message, "Use what is there", [])

@@ -3,33 +3,35 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
 from typing import BinaryIO
 
+import pandas as pd
+
+from ...genealogy.columns import MARRIED, UNMARRIED, Marriages
 from ...genealogy.network import DESCENT, Network
+from ...genealogy.unions import all_unions
 from ...version import __version__
 from ..assembly import losses
 from ..assembly.conventions import MAKER
-from .own_tags import ID_TYPE
-from .values import date_value, line
+from ..assembly.family_list import Family, families_of
+from .dates import date_values
+from .facts import EVENTS
+from .own_tags import AS_TYPED, CO_PARENTS, ID_TYPE, STATUS_WORD
+from .statuses import STATUS_TAGS
+from .values import line
 
 _PEDIGREES = {"adoptive": "adopted", "foster": "foster"}
 _XREF = re.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,19}")
 _TAGS = {"occupation": "OCCU", "title": "TITL", "religion": "RELI", "caste": "CAST", "note": "NOTE"}
-
-
-@dataclass(slots=True)
-class _Family:
-    spouses: tuple[int, int]
-    marriage: int = -1
-    children: dict[int, str] = field(default_factory=dict)
-    """Each child with the relation that it has to the spouses."""
+_OF_A_LIFE = ("BIRT", "CHR", "BAPM", "DEAT", "BURI", "CREM", "EMIG", "IMMI", "RESI")
+_OF_A_UNION = ("ENGA", "MARR", "DIV", "ANUL")
 
 
 def write_gedcom(stream: BinaryIO, network: Network) -> list[str]:
     """Write the network, and return what the format could not hold."""
-    families = _families(network)
+    unions = all_unions(network)
+    families = families_of(network, unions, DESCENT)
     ids = network.people.ids.tolist()
     # Some programs ignore the case of a pointer.
     plain = all(map(_XREF.fullmatch, ids)) and len({*map(str.upper, ids), "VOID"}) > len(ids)
@@ -41,12 +43,12 @@ def write_gedcom(stream: BinaryIO, network: Network) -> list[str]:
         *("1 GEDC", "2 VERS 5.5.1", "2 FORM LINEAGE-LINKED", "1 CHAR UTF-8"),
         *(f"0 @{submitter}@ SUBM", "1 NAME Unknown"),
         *_people(network, xrefs, _pointers(network, families, keys, xrefs)),
-        *_family_records(network, families, keys, xrefs),
+        *_family_records(unions, families, keys, xrefs),
         "0 TRLR",
     ]
     text, replaced = losses.spell_out("\r\n".join([*lines, ""]))
     stream.write(text.encode("utf-8-sig"))
-    unmarried = sum(family.marriage < 0 and min(family.spouses) >= 0 for family in families)
+    unmarried = sum(family.only_parents for family in families)
     return [
         *losses.counted(
             "ids such as these, so people were numbered and REFN holds each id",
@@ -71,27 +73,8 @@ def _free_keys(count: int, taken: set[str]) -> Iterator[str]:
         number += 1
 
 
-def _families(network: Network) -> list[_Family]:
-    """One for each marriage, and one for any other parents who have a child."""
-    sex, marriages = network.people.sex.tolist(), network.marriages
-    pairs = zip(marriages.first.tolist(), marriages.second.tolist(), strict=True)
-    families = [
-        _Family(losses.in_places(a, sex[a], b, sex[b]), at) for at, (a, b) in enumerate(pairs)
-    ]
-    first = {family.spouses: family for family in reversed(families)}
-    for relation in (name for name in DESCENT if name in network.links):
-        for child, father, mother in losses.parent_places(network, relation):
-            family = first.get((father, mother))
-            # A family can hold a child in only one way.
-            if family is None or child in family.children:
-                families.append(family := _Family((father, mother)))
-                first.setdefault(family.spouses, family)
-            family.children[child] = relation
-    return families
-
-
 def _pointers(
-    network: Network, families: list[_Family], keys: list[str], xrefs: list[str]
+    network: Network, families: list[Family], keys: list[str], xrefs: list[str]
 ) -> list[list[str]]:
     """For each person, the lines that point to their families and associates."""
     lines: list[list[str]] = [[] for _ in xrefs]
@@ -114,13 +97,15 @@ def _pointers(
 def _people(network: Network, xrefs: list[str], pointers: list[list[str]]) -> Iterator[str]:
     people = network.people
     ids, names = people.ids.tolist(), people.names.tolist()
+    dates = {"BIRT": people.birth_column, "DEAT": people.death_column}
+    events = _Events(people.attributes, _OF_A_LIFE, dates)
     for person, filled in enumerate(losses.filled_cells(people.attributes)):
         cells = dict(filled)
         yield f"0 @{xrefs[person]}@ INDI"
         yield from _name(names[person], cells)
         yield f"1 SEX {'UMF'[people.sex[person]]}"
-        yield from _event("BIRT", people.birth_column, "birth", people.birth_year[person], cells)
-        yield from _event("DEAT", people.death_column, "death", people.death_year[person], cells)
+        for tag, lines in events.take(cells).items():
+            yield from (f"1 {tag}", *lines)
         for header, text in cells.items():
             if header in _TAGS:
                 yield line(1, _TAGS[header], text)
@@ -134,25 +119,30 @@ def _people(network: Network, xrefs: list[str], pointers: list[list[str]]) -> It
 
 
 def _family_records(
-    network: Network, families: list[_Family], keys: list[str], xrefs: list[str]
+    unions: Marriages, families: list[Family], keys: list[str], xrefs: list[str]
 ) -> Iterator[str]:
-    marriages = network.marriages
-    details = losses.filled_cells(marriages.attributes)
+    details = losses.filled_cells(unions.attributes)
+    events = _Events(unions.attributes, _OF_A_UNION, {"MARR": unions.date_column})
+    statuses, words = unions.status.tolist(), unions.word.tolist()
     for key, family in zip(keys, families, strict=True):
         yield f"0 @{key}@ FAM"
         for tag, spouse in zip(("HUSB", "WIFE"), family.spouses, strict=True):
             if spouse >= 0:
                 yield f"1 {tag} @{xrefs[spouse]}@"
         yield from (f"1 CHIL @{xrefs[child]}@" for child in family.children)
-        if family.marriage >= 0:
-            cells, year = dict(details[family.marriage]), marriages.year[family.marriage]
-            yield from _event("MARR", marriages.date_column, "marriage", year, cells) or [
-                "1 MARR Y"
-            ]
+        if family.union >= 0:
+            cells = dict(details[family.union])
+            found = events.take(cells)
+            yield from _status(statuses[family.union], words[family.union], found.pop("MARR", []))
+            if "DIV" not in found and cells.get("divorce") == "yes":
+                del cells["divorce"]
+                yield "1 DIV Y"
+            for tag, lines in found.items():
+                yield from (f"1 {tag}", *lines)
             for header, text in cells.items():
                 yield from (line(1, "EVEN", text), line(2, "TYPE", header))
-        elif min(family.spouses) >= 0:
-            yield "1 _COPARENTS Y"
+        elif family.only_parents:
+            yield f"1 {CO_PARENTS} Y"
 
 
 def _name(name: str, cells: dict[str, str]) -> Iterator[str]:
@@ -168,10 +158,45 @@ def _name(name: str, cells: dict[str, str]) -> Iterator[str]:
         yield line(2, "_TYPED", name)
 
 
-def _event(tag: str, column: str, event: str, year: float, cells: dict[str, str]) -> list[str]:
-    """The lines of an event, whose cells are taken out of `cells`."""
-    date, place = cells.pop(column, ""), cells.pop(f"{event} place", "")
-    lines = [line(2, "DATE", date_value(date, year))] if date else []
-    if place:
-        lines.append(line(2, "PLAC", place))
-    return [f"1 {tag}", *lines] if lines else []
+class _Events:
+    """Writes the cells that belong to events. `columns` has the known columns of dates."""
+
+    def __init__(self, table: pd.DataFrame, tags: Iterable[str], columns: dict[str, str]) -> None:
+        named = {tag: columns.get(tag) or f"{EVENTS[tag]} date" for tag in tags}
+        self._events = {
+            tag: (column, f"{EVENTS[tag]} place", date_values(table, column))
+            for tag, column in named.items()
+            if column in table or f"{EVENTS[tag]} place" in table
+        }
+
+    def take(self, cells: dict[str, str]) -> dict[str, list[str]]:
+        """The lines under each event of one row, whose cells are taken out of `cells`."""
+        found = {}
+        for tag, (column, place_column, values) in self._events.items():
+            typed, place = cells.pop(column, ""), cells.pop(place_column, "")
+            lines = [f"2 DATE {_escaped(values[typed])}"] if typed else []
+            if place:
+                lines.append(line(2, "PLAC", place))
+            if typed and values[typed] != typed:
+                lines.append(line(2, "NOTE", AS_TYPED + typed))
+            if lines:
+                found[tag] = lines
+        return found
+
+
+def _escaped(date: str) -> str:
+    """The @ signs around the name of a calendar stay single."""
+    return date.replace("@", "@@") if date.startswith("(") else date
+
+
+def _status(status: int, word: str, wedding: list[str]) -> list[str]:
+    """A union's status as its source had it, with the lines of its wedding."""
+    if word.startswith("TYPE "):
+        return ["1 MARR", line(2, "TYPE", word.removeprefix("TYPE ")), *wedding]
+    lines = ["1 MARR", *wedding] if wedding else ["1 MARR Y"] * (status == MARRIED)
+    tag, _, text = word.partition(" ")
+    if tag in STATUS_TAGS and (tag != "NO" or text == "MARR"):
+        return [*lines, line(1, tag, text)]
+    if status == UNMARRIED:  # The one wording from which Gramps learns it.
+        lines = ["1 MARR", "2 TYPE Unmarried", *wedding]
+    return [*lines, line(1, STATUS_WORD, word)] if word else lines

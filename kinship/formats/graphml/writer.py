@@ -8,13 +8,15 @@ from typing import BinaryIO
 
 import pandas as pd
 
-from ...genealogy.columns import SEX_LETTERS
+from ...genealogy.columns import SEX_LETTERS, UNMARRIED
 from ...genealogy.network import Network
+from ...genealogy.unions import STATUS_NAMES, all_unions
 from ..assembly import losses
 
 _NODE_KEYS = {"label": "string", "name": "string", "sex": "string", "placeholder": "boolean"}
 _NODE_KEYS |= {"birth_year": "int", "death_year": "int"}
 _EDGE_KEYS = {"relation": "string", "role": "string", "year": "int"}
+_EDGE_KEYS |= {"union_status": "string", "union_word": "string"}
 # Gephi and networkx give these a meaning of their own, and fail on text in some of them.
 _RESERVED = {"id", "key", "weight", "x", "y", "z", "r", "g", "b", "size", "color", "type"}
 _ROLES = ("", "father", "mother")
@@ -88,10 +90,17 @@ def _edges(network: Network, ids: list[str], keys: dict[str, tuple[str, str]]) -
             links.senior.tolist(), links.junior.tolist(), links.role.tolist(), strict=True
         ):
             yield f'<edge source="{ids[senior]}" target="{ids[junior]}">{by_role[role]}</edge>'
-    marriages = network.marriages
+    marriages = all_unions(network)
+    statuses, words = marriages.status.tolist(), marriages.word.tolist()
     for at, cells in enumerate(losses.filled_cells(marriages.attributes)):
         details = {keys[header][0]: text for header, text in cells}
-        data = _data(relation="marriage", year=_year(marriages.year[at]), **details)
+        data = _data(
+            relation="unmarried" if statuses[at] == UNMARRIED else "marriage",
+            year=_year(marriages.year[at]),
+            union_status=STATUS_NAMES[statuses[at]],
+            union_word=words[at],
+            **details,
+        )
         first, second = ids[marriages.first[at]], ids[marriages.second[at]]
         yield f'<edge source="{first}" target="{second}">{data}</edge>'
 

@@ -31,12 +31,12 @@ _TIP_ARCS = {
 }
 
 
-def looks_like(head: bytes) -> bool:
-    return bool(re.search(r"(?im)^[ \t]*\*[ \t]*(vertices[ \t]+\d|network\b)", head_text(head)))
+def looks_like(data: bytes) -> bool:
+    return bool(re.search(r"(?im)^[ \t]*\*[ \t]*(vertices[ \t]+\d|network\b)", head_text(data)))
 
 
 def read_records(data: bytes, file: str, options: ReadOptions) -> Records:
-    out = Collector(file)
+    out = Collector(file, options.skip_errors)
     text, encoding = out.decode(data, options.encoding)
     if promised := re.search(r"(?i)\*vertices\s+(\d{1,18})", text):
         check_people(int(promised[1]), file)
@@ -58,10 +58,8 @@ def read_records(data: bytes, file: str, options: ReadOptions) -> Records:
             out.attributes.add(position, column, value)
     _add_ties(found, ids, _is_tip_graph(found.ties, sexes), out)
     if found.unreadable:
-        message = (
-            "A line is cut short or is not Pajek. Mend it, or pass --skip-errors to leave it out."
-        )
-        out.report("error", "unreadable_line", message, found.unreadable)
+        message = "A line is cut short or is not Pajek. Mend it."
+        out.error("unreadable_line", message, "Leave it out", found.unreadable)
     if found.second_network:
         message = "Another network starts here. Only the first was read; save this one by itself."
         out.report("warning", "not_read", message, [found.second_network])
@@ -104,11 +102,8 @@ def _report_cut(found: PajekFile, text: str, out: Collector) -> None:
     if open_ended and (no_edges or (short and found.tie_sections <= {"arcs", "edges"})):
         if found.ties and last[-1] == 2:
             found.ties.pop()
-        message = (
-            "The file is cut short in the middle of its links; export or copy it again, or pass "
-            "--skip-errors to use what is there."
-        )
-        out.report("error", "truncated", message, [])
+        message = "The file is cut short in the middle of its links; export or copy it again."
+        out.error("truncated", message, "Use what is there", [])
     elif no_edges:
         message = "There is no *Edges section, which holds marriages. Check that the file is whole."
         out.report("warning", "truncated", message, [])
@@ -120,11 +115,8 @@ def _vertices(found: PajekFile, out: Collector) -> list[Vertex]:
     for vertex in found.vertices:
         first = listed.setdefault(vertex.number, vertex)
         if first[:3] != vertex[:3]:
-            message = (
-                f"Vertex {vertex.number} is on two lines that disagree. Renumber one, or pass "
-                "--skip-errors to keep the first."
-            )
-            out.report("error", "duplicate_id", message, [first.row, vertex.row])
+            message = f"Vertex {vertex.number} is on two lines that disagree. Renumber one."
+            out.error("duplicate_id", message, "Keep the first", [first.row, vertex.row])
     for tie in found.ties:
         for number in (tie.tail, tie.head):
             if number not in listed and 1 <= number <= (found.count or 0):
@@ -206,11 +198,8 @@ def _add_ties(found: PajekFile, ids: dict[int, str], tip_graph: bool, out: Colle
         message = f"The lines of kind {name!r} were read as {relation} links."
         out.report("note", "relation_read", message, [row])
     if outside:
-        message = (
-            "A line joins a vertex that the file does not have. Correct its numbers, or pass "
-            "--skip-errors to leave it out."
-        )
-        out.report("error", "dangling_id", message, outside)
+        message = "A line joins a vertex that the file does not have. Correct its numbers."
+        out.error("dangling_id", message, "Leave it out", outside)
 
 
 @lru_cache(maxsize=256)

@@ -13,7 +13,7 @@ from ..assembly.conventions import PUCK_LETTERS
 _SHAPES = ("diamond", "triangle", "ellipse")
 # By the sex of the child: the value of an arc, and how it is drawn.
 _ARCS = ("3 c Gray", "1 c Blue", "2 c Red p Dots")
-_UNSAFE = "['\"\\\\\x00-\x1f\x7f\x85\u2028\u2029]|&(?=#)"
+_UNSAFE = '["\\\\\x00-\x1f\x7f\x85\u2028\u2029]|&(?=#)'
 
 
 def write_pajek(stream: BinaryIO, network: Network) -> list[str]:
@@ -25,7 +25,7 @@ def write_pajek(stream: BinaryIO, network: Network) -> list[str]:
     ):
         id = _escape(id, f"{_UNSAFE}|[()]")
         name = _escape(name, _UNSAFE) or f"{PUCK_LETTERS[sex]} {id}"
-        lines.append(f"{number} '{name} ({id})' {_SHAPES[sex]}")
+        lines.append(f'{number} "{name} ({id})" {_SHAPES[sex]}')
     couples = losses.distinct_couples(network)
     for heading, tails, heads in (
         ("*arcs", birth.senior, birth.junior),
@@ -40,6 +40,13 @@ def write_pajek(stream: BinaryIO, network: Network) -> list[str]:
         *losses.listed("the columns of marriages", marriages.attributes),
         *losses.other_relations(network),
         *losses.remarriages(network),
+        *losses.counted(
+            "unions that are not marriages, of which only the links to children stay",
+            len(network.unmarried.first),
+        ),
+        *losses.listed(
+            "the words for the status of marriages", filter(None, marriages.word.unique())
+        ),
         *losses.counted("the mark on placeholders", int(people.placeholder.sum())),
         *losses.counted("a role as father or mother that is at odds with the sex", at_odds),
     ]
@@ -72,5 +79,5 @@ def _write_lines(stream: BinaryIO, lines: list[str]) -> None:
 
 
 def _escape(text: str, unsafe: str) -> str:
-    """Pajek reads `&#39;` as the character with that code."""
+    """Pajek reads `&#34;` as the character with that code."""
     return re.sub(unsafe, lambda found: f"&#{ord(found[0])};", text)

@@ -6,14 +6,13 @@ import re
 
 from ...base.limits import check_people
 from ...base.problems import DataError
-from ...genealogy.columns import FEMALE, MALE, UNKNOWN
+from ...genealogy.columns import FEMALE, MALE, MARRIED, UNKNOWN, UNMARRIED, UNSTATED
+from ...genealogy.unions import status_of
 from ...options.reading import ReadOptions
-from ..assembly.collector import Collector, Columns, head_text, real_name, split_lines
+from ..assembly.collector import WEDDING, Collector, Columns, head_text, real_name, split_lines
 from ..assembly.conventions import MAKER
 from ..assembly.records import Records
-from .tip_codes import OWN_ID, PLACEHOLDER
-
-EVENTS = {"BIRT": "birth", "DEAT": "death", "MARR": "marriage", "DIV": "divorce"}
+from .codes import EVENTS, HEADERS, OWN_ID, PLACEHOLDER, STATUS, headers_in
 
 _SEXES = {"0": MALE, "1": FEMALE, "2": UNKNOWN, "": UNKNOWN}
 _ROLES = {"0": MALE, "1": FEMALE}
@@ -25,9 +24,9 @@ _FACT = re.compile(r"1\t *\d+ *\t *\d+ *\t *[012]\s*|2\t *\d+ *\t *[^\d\s].*")
 _Line = tuple[int, list[str]]
 
 
-def looks_like(head: bytes) -> bool:
+def looks_like(data: bytes) -> bool:
     """Whether nearly all lines have the three shapes, which a table of numbers does not."""
-    lines = [line.strip(" ") for line in head_text(head).split("\n")]
+    lines = [line.strip(" ") for line in head_text(data[:8192]).split("\n")]
     lines = [line for line in lines if line.strip() and not line.startswith(("*", '"*'))]
     people = sum(bool(_PERSON.fullmatch(line)) for line in lines)
     facts = sum(bool(_FACT.fullmatch(line)) for line in lines)
@@ -35,12 +34,13 @@ def looks_like(head: bytes) -> bool:
 
 
 def read_records(data: bytes, file: str, options: ReadOptions) -> Records:
-    out = Collector(file)
+    out = Collector(file, options.skip_errors)
     text, encoding = out.decode(data, options.encoding)
     check_people(text.count("\n0\t"), file)
     people, kin, properties = _sort_lines(text, out)
     ids = {f[1]: f[3] for _, f in properties if f[2] == OWN_ID and f[3]}
     placeholders = {f[1] for _, f in properties if f[2] == PLACEHOLDER}
+    headers = headers_in(next((f[3] for _, f in properties if f[2] == HEADERS), ""))
     position, unsexed = {}, set()
     for row, (_, number, sex, name, *_) in people:
         position[number] = out.person(
@@ -54,11 +54,23 @@ def read_records(data: bytes, file: str, options: ReadOptions) -> Records:
             unsexed.add(number)
 
     couples: dict[frozenset[str], int] = {}
+    said: dict[frozenset[str], tuple[int, str]] = {}
+    for row, (_, ego, label, value, word, date, other, *_) in properties:
+        if label == STATUS and other not in _NOBODY:
+            status = status_of(value) or UNSTATED
+            if status == UNMARRIED:
+                pair = ids.get(ego, ego), ids.get(other, other)
+                union = out.marriage(*pair, row, status=status, word=word)
+                out.marriage_attributes.add(union, WEDDING, date)
+            else:
+                said[frozenset((ego, other))] = status, word
 
     def marry(ego: str, other: str, row: int) -> int:
         pair = frozenset((ego, other))
         if pair not in couples:
-            couples[pair] = out.marriage(ids.get(ego, ego), ids.get(other, other), row)
+            status, word = said.get(pair, (MARRIED, ""))
+            spouses = ids.get(ego, ego), ids.get(other, other)
+            couples[pair] = out.marriage(*spouses, row, status=status, word=word)
         return couples[pair]
 
     for row, (_, ego, other, code, *_) in kin:
@@ -71,10 +83,12 @@ def read_records(data: bytes, file: str, options: ReadOptions) -> Records:
             out.link("birth", ids.get(other, other), ids.get(ego, ego), role, row)
 
     for row, (_, ego, label, value, place, date, other, *_) in properties:
-        if label in (OWN_ID, PLACEHOLDER):
+        if label in (OWN_ID, PLACEHOLDER, HEADERS, STATUS):
             continue
         if label in ("MARR", "DIV") and other not in _NOBODY:
             _add(out.marriage_attributes, marry(ego, other, row), label, value, place, date)
+        elif ego in position and label in headers:
+            out.attributes.add(position[ego], headers[label], value)
         elif ego in position:
             _add(out.attributes, position[ego], label, value, place, date)
             out.attributes.add(position[ego], f"{label} with", "" if other in _NOBODY else other)
@@ -109,10 +123,9 @@ def _sort_lines(text: str, out: Collector) -> tuple[list[_Line], list[_Line], li
     if unreadable:
         message = (
             "A line is cut short or is not TIP, whose lines are `0 id sex name`, `1 id other code` "
-            "or `2 id label value`, with tabs between. Mend it, or pass --skip-errors to leave it "
-            "out."
+            "or `2 id label value`, with tabs between. Mend it."
         )
-        out.report("error", "unreadable_line", message, unreadable)
+        out.error("unreadable_line", message, "Leave it out", unreadable)
     return found["0"], found["1"], found["2"]
 
 

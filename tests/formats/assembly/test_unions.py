@@ -10,6 +10,7 @@ from kinship.genealogy.columns import MARRIED, UNMARRIED, UNSTATED, Source
 from kinship.genealogy.couples import couples_of
 from kinship.genealogy.unions import status_of
 from kinship.options.reading import ReadOptions
+from tests.formats.helpers import told
 
 
 def joined(pairs, **columns):
@@ -17,10 +18,6 @@ def joined(pairs, **columns):
     unions = pd.DataFrame({"first": first, "second": second, "first_role": 0, "second_role": 0})
     unions = unions.assign(row=range(2, len(pairs) + 2), **columns)
     return assemble([Records(Source("u.csv"), marriages=unions)], ReadOptions())
-
-
-def told(network, kind):
-    return [problem for problem in network.problems if problem.kind == kind]
 
 
 def test_words_decide_and_are_kept():

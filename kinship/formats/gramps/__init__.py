@@ -1,0 +1,1 @@
+"""The XML in which Gramps exports and backs up a family tree."""
