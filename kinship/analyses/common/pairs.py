@@ -16,8 +16,13 @@ from .side_table import SideTable, read_side_table
 
 _HEADERS = [
     *((f"{word}_1", f"{word}_2") for word in ("id", "spouse", "person")),
-    *(("giver", other) for other in ("receiver", "recipient", "taker")),
-    ("donor", "recipient"),
+    *((f"{word}_a", f"{word}_b") for word in ("id", "person")),
+    *(
+        (one + end, other + end)
+        for one in ("giver", "donor", "sender")
+        for other in ("receiver", "recipient", "taker")
+        for end in ("", "_id")
+    ),
     ("ego", "alter"),
     ("husband", "wife"),
     ("source", "target"),

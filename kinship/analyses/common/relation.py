@@ -25,8 +25,8 @@ def relation_notes(network: Network, relation: str) -> Iterator[str]:
             yield f"The input has no links of the relation {part}{end}"
     if set(parts) <= {*BY_BIRTH, *DESCENT}:
         return
-    if (circle := circles_of(network.graph(relation))) is not None:
-        people = np.flatnonzero(np.bincount(circle)[circle] > 1)
+    if (circle := circles_of(graph := network.graph(relation))) is not None:
+        people = np.unique(graph.tails[circle[graph.tails] == circle[graph.heads]])
         first = [network.label(p) for p in people[np.argsort(network.rank[people])][:4]]
         yield (
             f"In {relation}, links lead in a circle through {len(people):,} people "
