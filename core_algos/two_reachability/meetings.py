@@ -59,11 +59,11 @@ def _add_pairs(
         way = []
         for place in (one, other):
             while place > 1:
-                way.append((np.int64(work[_ARC, place]), place == other))
-                place = np.int64(work[_FROM, place])
+                way.append((int(work[_ARC, place]), place == other))
+                place = int(work[_FROM, place])
         for arc, met_again in way:
             by_position[arc] += _meet(start, target, work, both, no_vertex, arc)[0] < 0
-            v = np.int64(target[arc])
+            v = int(target[arc])
             if not met_again and v != both[0] and v != both[1]:
                 by_vertex[v] += _meet(start, target, work, both, v, no_arc)[0] < 0
 

@@ -54,7 +54,7 @@ def kin_types(network: Network, lines: Lines, relation: str = "birth") -> pa.Arr
 def glosses(network: Network, lines: Lines, relation: str = "birth") -> list[str]:
     """The `gloss` of each row's kin type."""
     below = lines.vertices.take(lines.starts[:-1] + 1, mode="clip").reshape(-1, 2)
-    known = both_parents_known(network, below).all(axis=1).tolist()
+    known = both_parents_known(network, below).min(axis=1).tolist()
     return list(map(gloss, kin_types(network, lines, relation).to_pylist(), known))
 
 

@@ -152,7 +152,7 @@ def _grids(file: Input, width: int) -> list[Grid]:
 
 def _used(cells: pd.DataFrame) -> pd.DataFrame:
     cells = tidied(cells)
-    filled = (cells != "").to_numpy(bool)
+    filled = cells != ""
     return cells.loc[filled.any(axis=1), filled.any(axis=0)]
 
 
@@ -231,7 +231,7 @@ def _called(network: Network) -> dict[str, int]:
 
 def _values(cells: pd.Series[str], given: Any) -> Any:
     """Numbers where no digit is lost by that, and else the text as typed."""
-    if isinstance(given, pd.DataFrame) and list(given.columns).count(cells.name) == 1:
+    if isinstance(given, pd.DataFrame) and list(given.columns).count(str(cells.name)) == 1:
         own = given[cells.name]
         if own.dtype.kind in "biuf":
             return own.array[cells.index.to_numpy() - 2]
@@ -254,7 +254,7 @@ def _for_a_side_table(problem: Problem) -> Problem:
 def _checked(network: Network, table: SideTable, cells: Array) -> SideTable:
     known = table.people >= 0
     table = replace(table, problems=(*table.problems, *_by_name(network, table, cells)))
-    if (unknown := ~known.all(axis=1)).any():
+    if (unknown := np.asarray(~known.all(axis=1))).any():
         texts = [repr(text) if text else "an empty cell" for text in dict.fromkeys(cells[~known])]
         message = (
             f"No one person of the input has the id or name {some(texts)}. Rows left out: "

@@ -89,7 +89,7 @@ class Accounts:
             keys = keys[np.lexsort((rank[keys // size], rank[keys % size]))]
             held = {name: np.isin(keys, links) for name, links in own.items()}
             tables.append(self._disputed({"senior": keys // size, "junior": keys % size}, held))
-            tables[-1].insert(0, "relation", pd.array([relation] * len(tables[-1]), "str"))
+            tables[-1].insert(0, "relation", pd.Series(relation, tables[-1].index, dtype="str"))
         return pd.concat(tables, ignore_index=True)
 
     def _disputed(self, people: Mapping[str, Array], held: Mapping[str, Array]) -> pd.DataFrame:
