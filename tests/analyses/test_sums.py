@@ -15,6 +15,8 @@ from tests.core_algos.junctions.test_circles import lcas
 from tests.core_algos.two_reachability.graphs import separators, two_reaches
 from tests.families import family, random_rows, run
 from tests.shared import CASES
+from tests.ui.visit import diagrams, go, labelled, visit, words
+from tests.ui.visit import run as rerun
 
 HEADER = "id,sex,father,mother,spouses,godfather"
 SUM = "birth+godparent"
@@ -42,13 +44,13 @@ def test_he_married_his_fathers_goddaughter(tmp_path):
     assert (row.junction, row.is_lca, row.degree, row.kin_type) == ("A", True, 2, "FD[godparent]")
     assert report.couples.kinship.tolist() == [0]
     assert "godparent link" in report.figures()[-1].svg
-    for a, b, relation, words in [
+    for a, b, relation, gloss in [
         ("h", "w", "godparent + birth", "father's goddaughter"),
         ("w", "h", SUM, "godfather's son"),
         ("w", "s", "godparent", "godfather's goddaughter"),
         ("x", "y", "godparent", "godfather. Also godson"),
     ]:
-        assert kinship.relate(network, a, b, relation=relation).summary["relationship"] == words
+        assert kinship.relate(network, a, b, relation=relation).summary["relationship"] == gloss
     couple = kinship.cross(network, "birth", "godparent").couples.iloc[0]
     assert couple.only_together and couple.together_kin_type == "FD[godparent]"
     assert run("analyze", CASES / "godparents.csv", "--relation", "birth+god").status == 2
@@ -124,13 +126,13 @@ def test_names_of_sums():
 def test_only_birth_makes_full_siblings():
     people = "f,M m,F a,M,f,m b,F,f,m c,F d,F,f"
     network = with_ties(people, adoptive="f>c m>c m>d", godparent="f>a")
-    for other, words in {
+    for other, gloss in {
         "b": "sister",
         "c": "father's adopted daughter. Also mother's adopted daughter",
         "d": "father's daughter; full or half sister. Also mother's adopted daughter",
     }.items():
         report = kinship.relate(network, "a", other, relation="social+godparent")
-        assert report.summary["relationship"] == words
+        assert report.summary["relationship"] == gloss
 
 
 @pytest.mark.parametrize(
@@ -140,8 +142,8 @@ def test_only_birth_makes_full_siblings():
 def test_half_only_where_the_other_parents_are_known_to_differ(mothers, term):
     network = family("f,M m,F n,F a,F,f,{} b,M,f,{} ego,M,,a wife,F,b".format(*mothers))
     report = kinship.relate(network, "ego", "wife")
-    for words in (report.summary["relationship"], *report.junctions.gloss, *report.rings.gloss):
-        assert words.endswith(f"; {term}first cousin")
+    for gloss in (report.summary["relationship"], *report.junctions.gloss, *report.rings.gloss):
+        assert gloss.endswith(f"; {term}first cousin")
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -162,3 +164,11 @@ def test_cross_has_what_analyze_finds_in_each_relation_and_in_their_sum(seed):
     alone = couples[[f"related_{name}" for name in names]].any(axis=1)
     assert couples.only_together.equals((couples.together_junctions > 0) & ~alone)
     assert report.cross_table.only_together.tolist() == [0] * 7 + [report.summary["only_together"]]
+
+
+def test_the_app_follows_several_relations():
+    app = visit("overview", CASES / "godparents.csv")
+    app = rerun(labelled(app.multiselect, "Follow").set_value(["birth", "godparent"]))
+    app = go(app, "couples")
+    assert "Father's goddaughter." in words(app) and "godparent link" in diagrams(app)[0]
+    assert labelled(go(app, "overview").multiselect, "Follow").value == ["birth", "godparent"]
