@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from .mends import Mend, with_mends
 
@@ -101,13 +101,13 @@ class DataError(KinshipError):
         return "\n".join(errors)
 
 
-def some(items: Sequence[object], most: int = 10) -> str:
-    """List the first few items, and say how many more there are.
+def some(items: Sequence[object], most: int = 10, word: Callable[[Any], str] = str) -> str:
+    """List the first few items, each as `word` gives it, and say how many more there are.
 
     >>> some("abcde", 3)
     'a, b, c and 2 more'
     """
-    shown = ", ".join(map(str, items[:most]))
+    shown = ", ".join(map(word, items[:most]))
     return shown if len(items) <= most else f"{shown} and {len(items) - most:,} more"
 
 

@@ -45,7 +45,7 @@ def find_person(network: Network, text: object) -> int:
     if len(named) == 1:
         return int(named[0])
     near = named if len(named) else search_people(network, typed)
-    listed = some([network.label(person) for person in near[:200]], 8)
+    listed = some(near.tolist(), 8, network.label)
     if len(named):
         raise UsageError(f"Several people are called {typed!r}. Give the id of one: {listed}.")
     hint = f" Perhaps: {listed}." if len(near) else " Check it against the input."
