@@ -23,7 +23,7 @@ NetworkPath = Annotated[
         "--output",
         "-o",
         metavar="PATH",
-        help="A .xlsx, .ged, .paj, .tip or .graphml file, or a folder for CSV files.",
+        help="A .xlsx, .ged, .paj, .tip, .iur.txt or .graphml file, or a folder for CSV files.",
     ),
 ]
 
@@ -39,8 +39,10 @@ def _convert(inputs: list[str], reading: ReadOptions, own: ConvertOptions, outpu
         show_problems(network.problems)
         step("Writing")
         notes = kinship.convert(network, output.path, **asdict(own))
-    whole = " in the input" if own.where else ""
-    put(f"{len(network):,} people, {len(network.marriages.first):,} marriages{whole}.")
+    counts = f"{len(network):,} people, {len(network.marriages.first):,} marriages"
+    if others := len(network.unmarried.first):
+        counts += f", {others:,} other unions"
+    put(f"{counts} in the input." if own.where else f"{counts}.")
     for note in notes:
         say(note)
     say(f"Wrote {output.path}")

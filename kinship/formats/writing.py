@@ -28,6 +28,7 @@ from .converted.writer import network_tables
 from .gedcom.writer import write_gedcom
 from .graphml.writer import write_graphml
 from .pajek.writer import write_pajek
+from .puck.iur_writer import write_iur
 from .puck.tip_writer import write_tip
 
 FORMATS = {
@@ -36,9 +37,11 @@ FORMATS = {
     "ged": "GEDCOM",
     "paj": "Pajek",
     "tip": "Puck TIP",
+    "iur": "Puck IUR text",
     "graphml": "GraphML",
 }
 _SUFFIXES = {f".{name}": name for name in FORMATS if name != "csv"} | {".net": "paj"}
+_SUFFIXES[".iur.txt"] = "iur"  # Puck opens it as text.
 _LEDGER, _LEDGER_HEADER = "format.csv", ("property", "value")
 _EARLY_FILES = ("people.csv", "marriages.csv", "relations.csv")
 """What a release that kept no stamps wrote beside it."""
@@ -78,7 +81,7 @@ class Export:
 
 
 def convert(network: Network, path: str | os.PathLike[str], **options: Any) -> tuple[str, ...]:
-    """Write the network as `.xlsx`, `.ged`, `.paj`, `.tip`, `.graphml` or a folder of CSV.
+    """Write the network as `.xlsx`, `.ged`, `.paj`, `.tip`, `.iur.txt`, `.graphml` or CSV files.
 
     Returns sentences on what the format could not hold, and on what was kept and dropped by
     `anonymize=True`. With that, `keep=[...]` names columns to keep and `key=` the key's file.
@@ -147,15 +150,19 @@ def export(network: Network, format: str, options: ConvertOptions | None = None)
         "ged": write_gedcom,
         "paj": write_pajek,
         "tip": write_tip,
+        "iur": write_iur,
         "graphml": write_graphml,
     }
     lost = writers[format](stream := io.BytesIO(), network)
-    return Export(format, {f"network.{format}": stream.getvalue()}, tuple(lost))
+    name = "network.iur.txt" if format == "iur" else f"network.{format}"
+    return Export(format, {name: stream.getvalue()}, tuple(lost))
 
 
 def format_of(path: str | os.PathLike[str]) -> str:
     """The format that a name asks for. A name with no extension is a folder."""
     suffix = Path(path).suffix.lower()
+    if Path(path).name.lower().endswith(".iur.txt"):
+        suffix = ".iur.txt"
     if os.fspath(path).endswith(("/", os.sep)) or not suffix:
         return "csv"
     if suffix in _SUFFIXES:

@@ -167,6 +167,13 @@ def test_the_key_is_kept_apart_and_safe(tmp_path):
         kinship.convert(network, tmp_path, anonymize=True)
 
 
+@pytest.mark.parametrize("name", ["out.iur.txt", "out.iur"])
+def test_iur_is_chosen_by_its_name(name, tmp_path):
+    kinship.convert(network := kinship.read(shared("data/tables/arara.xlsx")), tmp_path / name)
+    again = kinship.read(tmp_path / name)
+    assert (arcs(again), weddings(again)) == (arcs(network), weddings(network))
+
+
 def test_the_commands(tmp_path):
     def run(*words):
         return CliRunner().invoke(app, list(map(str, words)))

@@ -15,7 +15,7 @@ import kinship
 from kinship.formats.writing import export
 from kinship.options.convert import CSV_STYLES
 from tests.families import run
-from tests.formats.helpers import random_network
+from tests.formats.helpers import ged, random_network
 from tests.shared import CASES
 from tests.studies.folders import contents, study
 
@@ -62,6 +62,14 @@ def test_a_folder_of_the_first_release_is_known(command, name, edited, tmp_path)
     before = contents(folder)
     assert run(command, "sample:darwins", "-o", folder).status == edited
     assert (contents(folder) == before) == edited
+
+
+def test_no_table_of_an_earlier_network_is_left_to_be_read_back(tmp_path):
+    text = ged("0 @1@ INDI|0 @2@ INDI|0 @F@ FAM|1 HUSB @1@|1 WIFE @2@|1 NO MARR")
+    kinship.convert(kinship.read(io.StringIO(text)), tmp_path)
+    assert (tmp_path / "unmarried.csv").exists()
+    assert not kinship.convert(kinship.read("sample:darwins"), tmp_path)
+    assert not (tmp_path / "unmarried.csv").exists()
 
 
 def test_an_unpacked_download_is_ours_too(tmp_path):

@@ -77,7 +77,9 @@ def _network(opened: Opened, network: Network) -> None:
             widgets.download("Key, to keep to yourself", "network.key.csv", made.key)
     if made.notes:
         widgets.plain("\n".join(made.notes), "small")
-    show_command(opened, "convert", options, "network/" if format == "csv" else f"network.{format}")
+    show_command(
+        opened, "convert", options, "network/" if format == "csv" else next(iter(made.files))
+    )
 
 
 if __name__ == "__main__":
