@@ -47,7 +47,10 @@ def test_a_table_of_gifts_gains_its_kinship(darwins):
     assert told == {"unknown_id": "4", "self_pair": "5", "repeated_pair": "3, 7", "side_table": "8"}
     filtered = kinship.analyze(darwins, pairs=io.StringIO(FOOD), kin_types="MBD", search="emma")
     assert filtered.couples.file_row.tolist() == [3, 7]
-    crossed = kinship.cross(darwins, "birth", "agnatic", pairs=io.StringIO(FOOD)).couples
+    both = kinship.cross(darwins, "agnatic", "birth", pairs=io.StringIO(FOOD))
+    crossed, lines = both.couples, both.junctions
+    assert lines.pop("relation").tolist() == ["birth"] * 4 + ["agnatic+birth"] * 4
+    assert lines.head(4).equals(report.junctions)
     assert crossed.kin_type_birth.equals(table.kin_type) and crossed.kg.equals(table.kg)
 
 

@@ -20,13 +20,14 @@ from ...genealogy.network import Network
 from ...options.cross import CrossOptions
 from ...reports.figures import Gallery
 from ...reports.report import Report, analysis
+from ...sheets.streamed import Streamed
 from ..common.pairs import pairs_of
 from ..common.person_columns import named
 from ..common.rank_lines import rank_paths
 from ..common.relation import relation_notes
 from .accounts import Accounts
 from .between import Between
-from .kin import Followed, kin_columns, together_columns
+from .kin import Followed, every_junction, kin_columns, together_columns
 from .versions import Comparison, file_names, placed, read_versions, with_versions
 
 _MOST_TABULATED = 4  # Relations whose every combination gets a row, even with no couples.
@@ -39,7 +40,8 @@ def cross(network: Network, *relations: str, **options: Any) -> Report:
     Further options: `couples`, or `pairs` and `pair_columns` as for `analyze`; `of`, a person;
     `between`, two people; and `versions`, which maps a name to another version of the same people,
     as a file or a `Network`. Tables: `cross_table`, `couples` and `problems`; with `of`, `people`;
-    with `between`, `side_by_side` and `junctions`; with `versions`, `differences`, `agreed`,
+    with `between`, `side_by_side` and `junctions`; with `pairs`, `junctions` too;
+    with `versions`, `differences`, `agreed`,
     `marriage_differences`, `sex_differences`, `link_differences` and `changes`.
 
     >>> import kinship
@@ -89,7 +91,7 @@ def cross(network: Network, *relations: str, **options: Any) -> Report:
     notes = [*pairs.notes, *_notes(network, names, summed)]
 
     # What was asked for by name comes first, on a page and in a terminal.
-    tables: dict[str, pd.DataFrame] = {}
+    tables: dict[str, pd.DataFrame | Streamed] = {}
     if person is not None:
         tables["people"] = people = _above_and_below(network, join, person)
         summary["person"] = network.label(person)
@@ -110,6 +112,12 @@ def cross(network: Network, *relations: str, **options: Any) -> Report:
         **together,
     }
     tables["couples"] = pairs.with_own_columns(pd.DataFrame(results))
+    counts = {name: kin[name]["junctions"] for name in names if not network.is_rank(name)}
+    if together:
+        whole = "+".join(summed)
+        followed[whole], counts[whole] = (network, whole), together["together_junctions"]
+    if pairs.table and counts and not between:
+        tables["junctions"] = every_junction(followed, counts, pairs)
 
     def draw() -> Iterator[Gallery]:
         return (gallery for part in parts for gallery in part.draw())

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,9 @@ import pandas as pd
 from ...base.arrays import Array
 from ...genealogy.network import Network
 from ...options.analyze import AnalyzeOptions
-from ..common.junction_counts import Survey, survey
+from ...sheets.streamed import Streamed
+from ..common.junction_counts import Survey, junction_table, survey
+from ..common.pairs import Pairs
 from ..common.rank_lines import rank_counts
 
 Followed = tuple[Network, str]
@@ -60,3 +62,22 @@ def together_columns(
     in_any = np.any([related[name] for name in relations], axis=0)
     only = (columns["junctions"] > 0) & ~in_any
     return {"only_together": only} | {f"together_{key}": cells for key, cells in columns.items()}
+
+
+def every_junction(
+    followed: Mapping[str, Followed], counts: Mapping[str, Array], pairs: Pairs
+) -> Streamed:
+    """The table `junctions` of each relation in turn. `counts` has each pair's number of them."""
+    once, tables = pairs.is_first, {}
+    for name, count in counts.items():
+        network, relation = followed[name]
+        ends, options = (pairs.first[once], pairs.second[once]), AnalyzeOptions(relation=relation)
+        tables[name] = junction_table(network, *ends, count[once], options)
+
+    def chunks() -> Iterator[pd.DataFrame]:
+        for name, table in tables.items():
+            for chunk in table.chunks():
+                chunk.insert(0, "relation", pd.Series(name, chunk.index, dtype="str"))
+                yield chunk
+
+    return Streamed(sum(map(len, tables.values())), chunks)
