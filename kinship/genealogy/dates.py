@@ -17,7 +17,10 @@ BEFORE = r"^[( ]*(?:bef|before|by|to|antes|avant|av|vor)\b|^<"
 AFTER = r"^[( ]*(?:aft|after|bet|between|from|depois|despu|apr[eè]s|ap[oó]s|nach|entre)|^>"
 ABOUT = r"^[( ]*(?:abt|about|c|ca|circa|cerca|cal|est|approx|vers|um|hacia)(?:\b|\d)|[?~]|\ds$"
 
-_PLAIN = r"[12]\d{3}(?:-\d\d-\d\d)?|\d\d?[/.-]\d\d?[/.-][12]\d{3}|\d\d? [A-Z]{3} [12]\d{3}"
+_PLAIN = (
+    r"[12]\d{3}(?:-\d\d-\d\d)?|\d\d?[/.-]\d\d?[/.-][12]\d{3}"
+    rf"|(?:(?:ABT|BEF|AFT|EST|CAL) +)?(?:(?:\d\d? +)?(?:{'|'.join(MONTHS)}) +)?[12]\d{{3}}"
+)
 _BEFORE_CHRIST = re.compile(
     r"(?<![a-z])(?:b\.? ?c\.?(?:e\.?)?|a\.? ?c\.?|av\.? ?j\.?-?c\.?|v\.? ?chr\.?)(?![a-z])"
 )

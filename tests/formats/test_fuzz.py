@@ -6,7 +6,9 @@ import pytest
 
 import kinship
 from kinship.formats.writing import export
-from tests.formats.helpers import READERS, parse, random_network
+from tests.formats.gramps.test_gramps import XML
+from tests.formats.helpers import ALL_READERS, READERS, parse, random_network
+from tests.formats.puck.test_iur import IUR, iur_of
 from tests.formats.test_pajek_and_tip import PUCK, TIP, VERTICES
 
 PIECES = [
@@ -36,17 +38,23 @@ def mutated(data, rng):
     return data
 
 
-@pytest.mark.parametrize("format", READERS)
+@pytest.mark.parametrize("format", ALL_READERS)
 def test_mutated_files(format, rounds=60):
     rng = random.Random(format)
-    seeds = [export(random_network(seed, 6), format).download()[1] for seed in range(3)]
-    others = {"paj": [PUCK, VERTICES + '*Arcs :1 "son of"\n3 1\n'], "tip": [TIP], "ged": []}
-    seeds += [text.encode() for text in others[format]]
+    networks = [random_network(seed, 6) for seed in range(3)]
+    if format == "gramps":
+        seeds = [XML]
+    elif format == "iur":
+        seeds = [iur_of(network).encode() for network in networks]
+    else:
+        seeds = [export(network, format).download()[1] for network in networks]
+    others = {"paj": [PUCK, VERTICES + '*Arcs :1 "son of"\n3 1\n'], "tip": [TIP], "iur": [IUR]}
+    seeds += [text.encode() for text in others.get(format, [])]
     seeds.append(seeds[0].replace(b"kinship-junctions", b"other"))
     accepted = 0
     for _ in range(rounds):
         data = mutated(rng.choice(seeds), rng)
-        assert READERS[format].looks_like(data) in (True, False)
+        assert ALL_READERS[format].looks_like(data) in (True, False)
         try:
             network = parse(format, data, skip_errors=True)
         except kinship.DataError as error:
@@ -58,4 +66,4 @@ def test_mutated_files(format, rounds=60):
             for written in READERS:
                 again = parse(written, export(network, written).download()[1], skip_errors=True)
                 assert len(again) == len(network), data
-    assert accepted > rounds / 4
+    assert accepted > rounds / (30 if format == "gramps" else 4)  # XML forgives little.

@@ -226,4 +226,5 @@ def _origin(table: pd.DataFrame) -> Origin:
 
 
 def _years(attributes: pd.DataFrame, column: str) -> Array:
-    return years(attributes[column]) if column in attributes else np.full(len(attributes), np.nan)
+    dated = column in attributes and len(attributes) > 0
+    return years(attributes[column]) if dated else np.full(len(attributes), np.nan)

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from ...base.arrays import Array
 from ...base.mends import Mend, as_option
@@ -163,9 +164,11 @@ class Collector:
 
 
 def _table(rows: Sequence[tuple[Any, ...]], names: str) -> pd.DataFrame:
-    return pd.DataFrame(
-        {
-            name: pd.Series([row[at] for row in rows], dtype=_TYPES.get(name, "str"))
-            for at, name in enumerate(names.split())
-        }
-    )
+    columns: dict[str, Any] = {}
+    for at, name in enumerate(names.split()):
+        cells = [row[at] for row in rows]
+        if name in _TYPES:
+            columns[name] = np.array(cells, _TYPES[name])
+        else:
+            columns[name] = pd.array(pa.array(cells, pa.large_string()), "str")
+    return pd.DataFrame(columns, copy=False)

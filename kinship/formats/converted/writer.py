@@ -58,7 +58,7 @@ def network_tables(network: Network) -> dict[str, pd.DataFrame]:
         columns = [ids[listed.first], ids[listed.second]]
         if HAS_STATUSES not in about:
             return _table(FIXED[name], columns, listed.attributes)
-        said = [np.array(STATUS_NAMES)[listed.status], listed.word]
+        said: list[pd.Index | Array] = [np.array(STATUS_NAMES)[listed.status], listed.word]
         return _table((*FIXED[name], *STATUS_COLUMNS), [*columns, *said], listed.attributes)
 
     return {

@@ -51,11 +51,13 @@ def _value(typed: str, year: float, day_first: bool | None) -> str:
     text = " ".join(typed.lower().split())
     if _DATE.fullmatch(text.upper()) and not (text.isdecimal() and math.isnan(year)):
         return text.upper()
-    if math.isnan(year):
+    if not 0 < abs(year) < 10_000:
         return f"({' '.join(typed.split())[:50]})"
     if ends := range_of(text):
         first, last = (_day(*end, day_first)[0] for end in ends)
         return f"BET {first} AND {last}"
+    if re.match("bet|entre", text) or len(re.findall(r"\d{3,}", text.partition(":")[0])) > 1:
+        return f"EST {gedcom_day(int(year))}"
     day, start = _day(text, year, day_first)
     qualifier = next((q for words, q in _QUALIFIERS.items() if re.search(words, text)), None)
     return (qualifier or ("EST " if start else "")) + day

@@ -23,7 +23,9 @@ _DECLARED = {
 _MARKS = rb"[\xe0-\xfb\xfe]"
 _CONC = rb"([\r\n]{1,3}[ \t]*\d+ CONC )"
 _ANSEL = {**ansel.GEDCOM_TO_UNICODE, **ansel.GEDCOM_TO_UNICODE_MODIFIERS}
-_ANSEL_TABLE = [chr(byte) if byte < 128 else _ANSEL.get(byte, "\ufffd") for byte in range(256)]
+_ANSEL_TABLE = {
+    byte: chr(byte) if byte < 128 else _ANSEL.get(byte, "\ufffd") for byte in range(256)
+}
 _SAMPLE = 4_000_000
 
 
@@ -58,7 +60,8 @@ def _detect(data: bytes, declared: str, out: Collector) -> tuple[str, str]:
     if b"\0" in data[:200]:
         return decode(data, out.file, None)
     # Some programs wrap long lines in the middle of a character.
-    whole = re.sub(_CONC + rb"([\x80-\xbf]{1,3})", rb"\2\1", data) if b" CONC " in data else data
+    wrapped = re.search(rb" CONC [\x80-\xbf]", data)
+    whole = re.sub(_CONC + rb"([\x80-\xbf]{1,3})", rb"\2\1", data) if wrapped else data
     text = whole.decode("utf-8-sig", "replace")
     broken = text.count("\ufffd") - whole.count("\ufffd".encode())
     if not broken:
@@ -96,14 +99,16 @@ def _letters(inner: Counter[bytes], codec: str) -> int:
 
 def _is_ansel(data: bytes, declared: bool) -> bool:
     """ANSEL puts an accent before its letter, in the bytes where Windows has accented letters."""
-    data = re.sub(_CONC, b"", data)
+    data = re.sub(_CONC, b"", b"".join(re.findall(rb"[\x80-\xff][\x00-\x7f]{0,30}", data)))
     high = re.findall(rb"[\x80-\xff]", data)
     pairs = re.findall(b"(" + _MARKS + b")" + _MARKS + b"{0,2}(.?)", data)
     stray = sum(byte[0] not in _ANSEL for byte in high)
-    stray += sum(not _from_ansel(letter).isalpha() for _, letter in pairs)
+    stray += sum(
+        n for (_, letter), n in Counter(pairs).items() if not _from_ansel(letter).isalpha()
+    )
     if stray > len(high) / 20:
         return False
-    composed = sum(len(_from_ansel(mark + letter)) == 1 for mark, letter in pairs)
+    composed = sum(n for pair, n in Counter(pairs).items() if len(_from_ansel(b"".join(pair))) == 1)
     if declared:
         return composed >= 0.7 * len(pairs) or any(letter.isupper() for _, letter in pairs)
     # These pairs would be "âe", "èu" and the like in a Windows code page.
@@ -112,6 +117,7 @@ def _is_ansel(data: bytes, declared: bool) -> bool:
 
 
 def _from_ansel(data: bytes) -> str:
-    data = re.sub(b"(" + _MARKS + b"{1,4})" + _CONC, rb"\2\1", data)
-    data = re.sub(b"(" + _MARKS + rb"{1,4})([^\r\n])", lambda m: m[2] + m[1][::-1], data)
-    return unicodedata.normalize("NFC", data.decode("latin-1").translate(_ANSEL_TABLE))
+    marks = b"(" + _MARKS + _MARKS + b"{0,3})"  # A fixed first byte lets the search skip ahead.
+    data = re.sub(marks + _CONC, rb"\2\1", data)
+    data = re.sub(marks + rb"([^\r\n])", lambda m: m[2] + m[1][::-1], data)
+    return unicodedata.normalize("NFC", codecs.charmap_decode(data, "strict", _ANSEL_TABLE)[0])

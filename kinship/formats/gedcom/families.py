@@ -158,11 +158,12 @@ class Families:
         for n, status, pedigree, by_slot in self._qualified(at):
             childhood = self.parentage.childhood(children[n], keys[n])
             if status == "disproven":
-                childhood.disproven.update(filter(None, [pedigree, *by_slot]))
-                childhood.disproven.update([] if pedigree or all(by_slot) else ["birth"])
+                childhood.disproven.add(pedigree or "birth")
             else:
                 childhood.challenged |= status == "challenged"
             childhood.pedigrees.update(filter(None, [pedigree]))
+            if childhood.disproven and not childhood.pedigrees:
+                continue  # The child does not belong here in any way.
             for slot, relation in zip(SLOTS, by_slot, strict=True):
                 if relation:
                     childhood.by_slot[slot] = {relation}

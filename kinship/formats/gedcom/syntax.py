@@ -101,7 +101,7 @@ class Lines:
         return [xref.strip() or f"line {row}" for xref, row in named]
 
     def rows(self, at: Array) -> list[int]:
-        return self.row[at].tolist()  # type: ignore[no-any-return]
+        return self.row[at].tolist()
 
     def pointers(self, at: Array) -> tuple[Array, list[str]]:
         """Those of the lines that point to somebody, and the ids that they point to."""
@@ -153,8 +153,8 @@ def _parents(depth: Array, continuing: Array) -> Array:
 
 
 def _objects(texts: pa.Array) -> Array:
-    return texts.to_numpy(zero_copy_only=False)  # type: ignore[no-any-return]
+    return texts.to_numpy(zero_copy_only=False)
 
 
 def _filled(texts: pa.Array) -> Array:
-    return pc.binary_length(texts).to_numpy() > 0  # type: ignore[no-any-return]
+    return pc.binary_length(texts).to_numpy() > 0

@@ -30,8 +30,8 @@ def write_iur(stream: BinaryIO, network: Network) -> list[str]:
     shared = _events(unions.date_column, "MARR")
     plain = codes.codes_for(
         [
-            *(h for h in people.attributes if h not in own),
-            *(h for h in unions.attributes if h not in shared),
+            *(h for h in people.attributes.columns if h not in own),
+            *(h for h in unions.attributes.columns if h not in shared),
         ]
     )
     individuals = _individuals(network, numbers) | _properties(people.attributes, plain | own)

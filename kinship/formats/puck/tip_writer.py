@@ -60,7 +60,9 @@ def _lines(network: Network, numbers: list[str]) -> Iterator[tuple[str, ...]]:
             kin[ego].append(("2", numbers[ego], codes.STATUS, *said, spouse))
 
     events = {people.birth_column: "BIRT", people.death_column: "DEAT"}
-    code_of = codes.codes_for(header for header in people.attributes if header not in events)
+    code_of = codes.codes_for(
+        header for header in people.attributes.columns if header not in events
+    )
     note = codes.headers_note(code_of)
     cells = losses.filled_cells(people.attributes)
     for person, (id, name) in enumerate(

@@ -118,6 +118,11 @@ def test_parentage(lines, expected, told):
     assert {r: arcs(again, r) for r in again.links} == {r: arcs(network, r) for r in network.links}
 
 
+def test_a_disproven_child_is_no_child_of_any_kind():
+    network = child("1 FAMC @F2@|2 STAT disproven", f"{FAMILIES}|1 CHIL @C@|2 _FREL Adopted")
+    assert list(network.links) == ["birth"] and not arcs(network)
+
+
 def test_a_godchild_is_the_junior():
     assert arcs(child("1 ASSO @X@|2 RELA Godson"), "godparent") == {("C", "X")}
 
@@ -145,6 +150,8 @@ def test_a_godchild_is_the_junior():
         ("c. 1890", 1890, "ABT 1890"),
         ("before 1890-02-03", 1890, "BEF 3 FEB 1890"),
         ("the flood of 1890", 1890, "EST 1890"),
+        ("between 5 and 10 May 1890", 1890, "EST 1890"),
+        ("1889, perhaps 3 May 1890", 1889, "EST 1889"),
         ("-44", -44, "44 B.C."),
         ("@#DJULIAN@ 3 FEB 1690", 1690, "@#DJULIAN@ 3 FEB 1690"),
     ],
