@@ -19,6 +19,7 @@ from core_algos.rings.census import count_rings
 from core_algos.rings.effort import Budget
 from core_algos.runtime.threads import core_count
 from kinship.analyses.census.scope import rules_to_try, scope_of
+from kinship.base.progress import step
 from kinship.genealogy.couples import couples_of
 from kinship.options.census import CensusOptions
 
@@ -47,15 +48,15 @@ def beside_plain_python() -> None:
     ours, our_cpu = both_clocks(lambda: kinship.census(network, depth="3,2,1"), repeats=15)
     rings = classes["rings"].sum()
     print(f"dogon_boni 3,2,1: {rings:,} rings; plain Python {theirs:.2f} s, census {ours:.3f} s")
-    options = CensusOptions(depth="3,2,1")
-    given = scope_of(network, options).graph, rules_to_try(options)[0], np.arange(len(couples))
+    scope = scope_of(network, CensusOptions(depth="3,2,1"))
+    given = scope.graph, rules_to_try(scope)[0], np.arange(len(couples))
     kernel, kernel_cpu = both_clocks(
-        lambda: count_rings(*given, Budget(), steps_a_root=2000), repeats=15
+        lambda: count_rings(*given, Budget(), step("Counting"), steps_a_root=2000), repeats=15
     )
     verdict("The count by type, times faster than plain Python", theirs / kernel, at_least=100)
     print(f"  {rings / kernel:,.0f} rings a second, with each type's couples and people")
     verdict("All of kinship.census, times faster than plain Python", theirs / ours, at_least=100)
-    print(f"  {rings / ours:,.0f} rings a second, with closure rates and tables too")
+    print(f"  {rings / ours:,.0f} rings a second, with closure rates, categories and tables too")
     print(f"CPU seconds: plain {their_cpu:.2f}, count {kernel_cpu:.3f}, census {our_cpu:.3f}")
 
 

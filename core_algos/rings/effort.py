@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 import threading
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Generator, Iterator
 from typing import TypeVar
 
 from ..runtime.threads import Progress, core_count, map_ahead
@@ -15,19 +16,42 @@ STEPS_A_SECOND = 60_000_000
 """Roughly, on one core."""
 
 _BOUNDED_ROOM, _ROOM = 1 << 21, 1 << 25
+_SECONDS_A_TURN = 0.4
+
+Work = Generator[int, None, T]
+"""Pauses often, to yield how many more items are done, and returns its result."""
 
 
-def in_pieces(
-    work: Callable[[range], T], count: int, size: int, progress: Progress | None = None
+def in_turns(
+    begin: Callable[[Iterator[range]], Work[T]],
+    count: int,
+    size: int,
+    progress: Progress | None = None,
 ) -> list[T]:
-    """Like `map_ranges`, but no piece is above `size`, so that an interrupt never waits long."""
+    """Begin a worker for each core, and give their results. They share ranges of `size` items.
+
+    Workers run for a moment at a time, and between those turns `progress` is told. If it raises,
+    as when the user asks to stop, no work goes on, however large a single item is.
+    """
     size = max(1, size)
-    pieces = [range(start, min(start + size, count)) for start in range(0, max(count, 1), size)]
-    results = []
-    for piece, result in zip(pieces, map_ahead(work, pieces, 16 * core_count()), strict=True):
-        results.append(result)
+    pieces = [range(start, min(start + size, count)) for start in range(0, count, size)]
+    shared, results = iter(pieces), []
+    workers = [begin(shared) for _ in range(max(1, min(core_count(), len(pieces))))]
+
+    def turn(worker: Work[T]) -> int:
+        done, end = 0, time.monotonic() + _SECONDS_A_TURN
+        try:
+            while time.monotonic() < end:
+                done += next(worker)
+        except StopIteration as finished:
+            results.append(finished.value)
+            workers.remove(worker)
+        return done
+
+    while workers:
+        done = sum(map_ahead(turn, workers.copy()))
         if progress:
-            progress(len(piece))
+            progress(done)
     return results
 
 

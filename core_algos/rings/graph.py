@@ -21,6 +21,8 @@ class MatedGraph(NamedTuple):
     """`parents`, less the arcs that rings may not use. `child` is its reverse."""
     colour: Array
     """int8: a column of the alphabet."""
+    born: Array
+    """float64: the lesser is the elder. NaN where unknown."""
     first: Array
     second: Array
     child_start: Array
@@ -33,7 +35,7 @@ class MatedGraph(NamedTuple):
 
 
 def mated_graph(
-    parents: Array, follows: Array, colour: Array, first: Array, second: Array
+    parents: Array, follows: Array, colour: Array, born: Array, first: Array, second: Array
 ) -> MatedGraph:
     """Edge i joins `first[i]` and `second[i]`. Rings use the arcs where `follows` is true."""
     parents, first, second = (np.array(a, np.int32, order="C") for a in (parents, first, second))
@@ -44,7 +46,7 @@ def mated_graph(
     last_edge = np.full(len(parents), -1, np.int32)
     np.maximum.at(last_edge, ends[end], end >> 1)
     return MatedGraph(
-        *(parents, followed, np.array(colour, np.int8), first, second),
+        *(parents, followed, np.array(colour, np.int8), np.array(born, np.float64), first, second),
         *(child_start, place >> 1, mate_start, ends[end ^ 1], end >> 1, last_edge),
     )
 

@@ -1,4 +1,4 @@
-"""Exchange mates at random, and count the rings of the graphs that result."""
+"""Exchange mates at random."""
 
 from __future__ import annotations
 
@@ -7,11 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..runtime.jit import Array, kernel
-from .census import Rules, batches
-from .effort import Budget
 from .graph import MatedGraph, grouped, mated_graph
-from .search import Searcher
-from .words import Lexicon, Words, with_room
 
 _SWEEPS = 10
 
@@ -34,26 +30,11 @@ class Deck(NamedTuple):
     """Greater for a child than for its parents."""
 
 
-class Experiment(NamedTuple):
-    """All that simulations need. It can be pickled, and so can their result."""
-
-    graph: MatedGraph
-    deck: Deck
-    rules: Rules
-    seed: int
-
-
-class Block(NamedTuple):
-    """In shuffle `shuffle[i]` there were `rings[i]` rings of word number `word[i]`."""
-
-    words: Words
-    shuffle: Array
-    word: Array
-    rings: Array
-
-
 def deck_of(graph: MatedGraph, stays: Array, moves: Array, stratum: Array, level: Array) -> Deck:
-    """Edges that are `close` are taken out of their strata, since no exchange could make them."""
+    """Edges that are `close` are taken out of their strata, since no exchange could make them.
+
+    So are the edges that their ends were born of, since an exchange there could unmake them.
+    """
     parents, n = graph.parents, len(graph.colour)
     close = (parents[stays] == moves[:, None]).any(1) | (parents[moves] == stays[:, None]).any(1)
     close |= ((parents[stays, :, None] == parents[moves, None]) & (parents[moves, None] >= 0)).any(
@@ -67,6 +48,8 @@ def deck_of(graph: MatedGraph, stays: Array, moves: Array, stratum: Array, level
     edge = order[np.searchsorted(keys[order], wanted)]
     both = np.repeat((parents >= 0).all(1), 2)
     edge = np.where(both & (keys[edge] == wanted), edge, -1).astype(np.int32)
+    born_of = edge.reshape(-1, 2)[np.append(stays[close], moves[close])]
+    stratum[born_of[born_of >= 0]] = -1
     return Deck(
         *(stays.astype(np.int32), moves.astype(np.int32), stratum),
         *grouped(stratum, int(stratum.max(initial=0)) + 1),
@@ -86,26 +69,8 @@ def shuffled(graph: MatedGraph, deck: Deck, seed: int, number: int) -> MatedGrap
     state = np.random.SeedSequence([seed, number]).generate_state(1, np.uint64)
     parents = graph.parents.copy()
     seat = _shuffle(graph, deck, parents, deck.level.copy(), state)
-    return mated_graph(parents, graph.followed >= 0, graph.colour, deck.stays, deck.moves[seat])
-
-
-def simulate_block(experiment: Experiment, numbers: range) -> Block:
-    """Count the rings of some shuffles, on one core."""
-    graph, deck, rules, seed = experiment
-    lexicon, searcher = Lexicon(), Searcher(graph, Budget())
-    roots = np.arange(len(graph.first))
-    rows = [np.empty((3, 0), np.int64)]
-    for number in numbers:
-        searcher.graph = shuffled(graph, deck, seed, number)
-        counts = np.zeros(0, np.int64)
-        for batch in batches(searcher, rules, roots):
-            found = lexicon.add(batch.words, batch.kept)
-            counts = with_room(counts, lexicon.size)
-            np.add.at(counts, found[batch.kept], 1)
-        words = np.flatnonzero(counts)
-        rows.append(np.stack([np.full(len(words), number), words, counts[words]]))
-    shuffle, word, rings = np.concatenate(rows, axis=1)
-    return Block(lexicon.words, shuffle.astype(np.int32), word.astype(np.int32), rings)
+    follows, moves = graph.followed >= 0, deck.moves[seat]
+    return mated_graph(parents, follows, graph.colour, graph.born, deck.stays, moves)
 
 
 @kernel

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..runtime.jit import Array
+from ..runtime.threads import Progress
 
 _CELLS_AT_ONCE = 1 << 21
 _TIE = 1e-9
@@ -23,39 +24,58 @@ class Verdicts(NamedTuple):
 
 
 def compare(
-    observed: Array, family: Array, run: Array, word: Array, count: Array, runs: int
+    observed: Array,
+    family: Array,
+    simulated: tuple[Array, Array, Array],
+    runs: int,
+    progress: Progress | None = None,
 ) -> Verdicts:
-    """Two-sided permutation tests. In simulation `run[i]`, `word[i]` had the count `count[i]`.
+    """Two-sided permutation tests. `simulated` lists a run, a word and its count; counts add up.
 
-    A count's departure is |√count - mean| / √(variance + 1/4), with the mean and variance of √count
-    over the observation and all simulations alike; the 1/4 keeps rare words from dominating. `p`
-    is the share of those that depart as far as the observation. `adjusted` is the share in which
-    any word of the same family does (Westfall and Young's single-step maximum), times the number
-    of families. Under the null it is at most α anywhere with probability at most α.
+    `p` takes equal tails: it is twice the lesser of the shares of all counts, the observed one
+    included, that are at least and at most the observed one. `adjusted` is the share in which any
+    word of the same family departs as far (Westfall and Young's single-step maximum), times the
+    number of families, and never less than `p`. Under the null it is at most α anywhere with
+    probability at most α.
     """
-    order = np.argsort(word, kind="stable")
-    run, word, count = run[order], word[order], count[order]
+    order = np.argsort(simulated[1], kind="stable")
+    run, word, count = (column[order] for column in simulated)
     families, family = np.unique(family, return_inverse=True)
     result = Verdicts(*np.zeros((6, len(observed))))
     largest = np.zeros((len(families), runs + 1))
-    rows, tail = max(1, _CELLS_AT_ONCE // (runs + 1)), runs // 40
+    rows, tail = max(1, _CELLS_AT_ONCE // (runs + 1)), max((runs + 1) // 40 - 1, 0)
     for start in range(0, len(observed), rows):
         part = slice(start, start + rows)
         table = np.zeros((len(observed[part]), runs + 1))
         cells = slice(*np.searchsorted(word, [start, start + rows]))
-        table[word[cells] - start, run[cells]] = count[cells]
+        np.add.at(table, (word[cells] - start, run[cells]), count[cells])
         table[:, -1] = observed[part]
-        ranked = np.sort(table[:, :-1], axis=1)
+        ranked, seen = np.sort(table[:, :-1], axis=1), table[:, -1:]
         result.expected[part] = ranked.mean(axis=1)
         result.low[part], result.high[part] = ranked[:, tail], ranked[:, -1 - tail]
-        root = np.sqrt(table)
-        away = np.abs(root - root.mean(axis=1, keepdims=True))
-        away /= np.sqrt(root.var(axis=1, keepdims=True) + 0.25)
+        lesser = np.minimum((table >= seen).sum(axis=1), (table <= seen).sum(axis=1))
+        result.p[part] = np.minimum(1, 2 * lesser / (runs + 1))
+        away = _departures(table)
         result.departure[part] = away[:, -1]
-        result.p[part] = (away >= away[:, -1:] - _TIE).mean(axis=1)
         for f, row in enumerate(largest):
             np.maximum(row, away[family[part] == f].max(axis=0, initial=0), out=row)
+        if progress:
+            progress(len(table))
     for f, row in enumerate(np.sort(largest, axis=1)):
         as_far = runs + 1 - np.searchsorted(row, result.departure[family == f] - _TIE)
         result.adjusted[family == f] = np.minimum(1, len(families) * as_far / (runs + 1))
+    np.maximum(result.adjusted, result.p, out=result.adjusted)
     return result
+
+
+def _departures(table: Array) -> Array:
+    """How unlikely each count is in its row: its Poisson deviance, which is fair to both tails.
+
+    Rings come in clumps, so counts are first divided by their row's variance over its mean. Adding
+    a quarter keeps words that are hardly ever seen from dominating. The observed count is treated
+    like the others, which makes the test exact whatever their law.
+    """
+    mean = table.mean(axis=1, keepdims=True)
+    clump = np.maximum(table.var(axis=1, keepdims=True) / np.maximum(mean, _TIE), 1)
+    x, usual = table / clump + 0.25, mean / clump + 0.25
+    return 2 * (x * np.log(x / usual) - x + usual)

@@ -75,12 +75,15 @@ def with_room(array: Array, rows: int) -> Array:
 
 
 @kernel
-def spell(g: MatedGraph, rings: Rings, alphabet: Array) -> tuple[Array, Array, Array, Array]:
+def spell(
+    g: MatedGraph, rings: Rings, alphabet: Array, pooled: bool
+) -> tuple[Array, Array, Array, Array]:
     """Each ring's least word, where that reading starts, and how many chains are not empty.
 
     A reading starts at one end of an edge and goes the long way round to the other. Each step gives
     `alphabet[kind of step, colour reached]`. If the first vertex's colour has an OPENING letter,
-    that and a colon come first. A start `~i` means backwards from place i.
+    that and a colon come first. A start `~i` means backwards from place i. Siblings share two
+    parents or, if `pooled`, one.
     """
     starts, vertex, step, edges = rings
     parents, colour, count = g.parents, g.colour, len(edges)
@@ -112,7 +115,8 @@ def spell(g: MatedGraph, rings: Rings, alphabet: Array) -> tuple[Array, Array, A
                     else:
                         j, kind = i + 1 if i + 1 < hi else lo, step[i]
                     w = vertex[j]
-                    if before == UP and kind == DOWN and are_siblings(parents, previous, w):
+                    turns = before == UP and kind == DOWN
+                    if turns and (pooled or are_siblings(parents, previous, w)):
                         kind, end = SIBLING, end - 1
                     letters[end] = alphabet[kind, colour[w]]
                     before, previous, i, end = kind, vertex[i], j, end + 1

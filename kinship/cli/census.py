@@ -10,11 +10,13 @@ from ..base.problems import TooLarge
 from ..options.catalog import ANALYSES
 from ..options.census import CensusOptions
 from ..options.reading import ReadOptions
-from .commands import check_output, deliver, read_inputs, reading_command
+from .commands import Output, check_output, deliver, read_inputs, reading_command
 from .terminal import say, show_problems, showing_progress
 
 
-def _run(inputs: list[str], reading: ReadOptions, own: CensusOptions, output: str | None) -> None:
+def _run(
+    inputs: list[str], reading: ReadOptions, own: CensusOptions, output: Output | None
+) -> None:
     check_output(output, [*inputs, own.terms] if own.terms else inputs)
     try:
         with showing_progress():

@@ -2,35 +2,63 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
 from ..reports.figures import Figure, Gallery
 from . import svg
+from .axes import AXIS_HEIGHT, MARGIN, ROW, Axis, row_labels, row_middle
 
 _MOST_BARS = 20
-_LONGEST_LABEL = 48
-_ROW, _LENGTH, _MARGIN = 24, 420, 14
+_LENGTH, _PANEL, _BETWEEN_PANELS = 420, 150, 50
 
 
-def bar_chart(title: str, bars: Sequence[tuple[str, float]], form: str = "{:,}") -> str:
+def bar_chart(
+    title: str, bars: Sequence[tuple[str, float]], form: str = "{:,}", unit: str = ""
+) -> str:
     """One labelled bar for each number, in the order given, with the number written by `form`."""
-    labels = [
-        label if len(label) <= _LONGEST_LABEL else label[:_LONGEST_LABEL] + "…" for label, _ in bars
+    labels, left = row_labels([label for label, _ in bars], MARGIN)
+    counts, bottom = [count for _, count in bars], MARGIN + len(bars) * ROW
+    scale, suffix = (100, "%") if "%}" in form else (1, "")
+    whole = all(float(count).is_integer() for count in counts)
+    axis = Axis.holding(scale * max(counts, default=0), left, _LENGTH, least_step=whole)
+    parts = [*axis.drawn(MARGIN, bottom, unit, suffix), *labels]
+    for i, (label, count) in enumerate(bars):
+        parts += _bar(axis, scale * count, row_middle(MARGIN, i), label, form.format(count))
+    return svg.document(parts, left + _LENGTH + 80, bottom + AXIS_HEIGHT + MARGIN / 2, title)
+
+
+def share_chart(
+    title: str, groups: Sequence[str], shares: Mapping[str, Sequence[float]], unit: str
+) -> str:
+    """A row for each group and a panel for each kind of share, side by side on one scale."""
+    top, pitch = MARGIN + ROW, _PANEL + _BETWEEN_PANELS
+    parts, left = row_labels(groups, top)
+    largest = 100 * max((share for own in shares.values() for share in own), default=0)
+    bottom = top + len(groups) * ROW
+    for k, (name, own) in enumerate(shares.items()):
+        axis = Axis.holding(largest, left + k * pitch, _PANEL)
+        parts += axis.drawn(top, bottom, "", "%")
+        parts.append(
+            svg.text(svg.clipped(name, pitch - 20), axis.left, top - 8, font_weight="bold")
+        )
+        for i, (group, share) in enumerate(zip(groups, own, strict=True)):
+            words = f"{share:.0%}" if largest >= 10 else f"{100 * share:.2g}%"
+            parts += _bar(axis, 100 * share, row_middle(top, i), f"{name}, {group}", words)
+    right = left + len(shares) * pitch
+    middle = (left + right - _BETWEEN_PANELS) / 2
+    parts.append(svg.text(unit, middle, bottom + AXIS_HEIGHT - 6, text_anchor="middle"))
+    return svg.document(parts, right, bottom + AXIS_HEIGHT + MARGIN / 2, title)
+
+
+def _bar(axis: Axis, value: float, y: float, label: str, words: str) -> list[str]:
+    length = max(axis.x(value) - axis.left, 1 if value else 0)
+    hint, shape = svg.tooltip(f"{label}: {words}"), {"width": length, "height": ROW - 6}
+    return [
+        svg.element("rect", hint, x=axis.left, y=y - ROW / 2 + 3, **shape, fill=svg.BLUE),
+        svg.text(words, axis.left + length + 6, y + 4),
     ]
-    left = _MARGIN + max(map(svg.text_width, labels), default=0) + 8
-    largest = max((count for _, count in bars), default=0) or 1
-    parts = []
-    for i, (label, (whole, count)) in enumerate(zip(labels, bars, strict=True)):
-        y, length = _MARGIN + i * _ROW, max(1, _LENGTH * count / largest)
-        hint = svg.tooltip(f"{whole}: {form.format(count)}")
-        parts += [
-            svg.text(label, left - 8, y + 13, text_anchor="end"),
-            svg.element("rect", hint, x=left, y=y, width=length, height=_ROW - 6, fill=svg.BLUE),
-            svg.text(form.format(count), left + length + 6, y + 13),
-        ]
-    return svg.document(parts, left + _LENGTH + 70, 2 * _MARGIN + len(bars) * _ROW - 6, title)
 
 
 def kin_type_chart(tally: pd.DataFrame) -> Gallery:
@@ -46,4 +74,4 @@ def kin_type_chart(tally: pd.DataFrame) -> Gallery:
             "couples in all."
         )
     bars = list(zip(drawn["kin_type"].tolist(), drawn["couples"].tolist(), strict=True))
-    return Gallery(title, (Figure("", bar_chart(title, bars)),), note)
+    return Gallery(title, (Figure("", bar_chart(title, bars, unit="Couples")),), note)

@@ -6,13 +6,14 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
+from ..base.mends import as_option
 from ..base.problems import UsageError
-from .analyze import CoupleOptions
-from .base import SpreadOptions, option
+from .base import option
+from .reshuffling import ReshufflingOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class CensusOptions(SpreadOptions, CoupleOptions):
+class CensusOptions(ReshufflingOptions):
     depth: str | None = option(
         None,
         metavar="N[,N[,N]]",
@@ -21,32 +22,47 @@ class CensusOptions(SpreadOptions, CoupleOptions):
     )
     siblings: str = option(
         "separate",
-        choices=("separate", "merged"),
-        help="Whether the father and the mother of full siblings make two rings or one.",
+        choices=("separate", "merged", "all"),
+        help="With all, any two who share a parent are siblings, as anthropologists count. "
+        "Otherwise only full siblings are, and their father and mother make two rings or one.",
     )
     chordless: bool = option(
-        False, help="Count only rings whose people no further parent link or marriage joins."
+        False,
+        label="Only rings with no chord",
+        help="Count only rings whose people no further parent link or marriage joins.",
     )
     lines: str = option(
         "all",
         choices=("all", "agnatic", "uterine"),
+        label="Lines followed",
         help="Follow all parent links, only those to fathers, or only those to mothers.",
     )
     types: tuple[str, ...] = option(
-        (), flag="--type", metavar="TYPE", help="Count only rings of a type, such as MBD or ZHZ."
+        (),
+        flag="--type",
+        metavar="TYPE",
+        label="Only these types",
+        help="Count only rings of a type, such as MBD, ZHZ, eZD, or P*G*D for all first cousins.",
     )
     by: str | None = option(
         None,
         metavar="COLUMN",
+        label="Split by",
         help="Also split the census by a column of people or marriages, patriline or matriline.",
     )
     period: int | None = option(
-        None, least=1, metavar="YEARS", help="Group the years of --by into periods of this length."
+        None,
+        least=1,
+        metavar="YEARS",
+        label="Split years into periods of",
+        help="Group the years of the split into periods of this length.",
     )
-    spouse: str = option(
-        "husband",
-        choices=("husband", "wife"),
-        help="Whose value places a couple, for --by and --within.",
+    age_gap: int | None = option(
+        None,
+        least=0,
+        metavar="YEARS",
+        label="Greatest age gap",
+        help="Count as able to marry only pairs of kin known to be born within so many years.",
     )
     terms: str | None = option(
         None,
@@ -56,25 +72,14 @@ class CensusOptions(SpreadOptions, CoupleOptions):
     )
     term: Mapping[str, str] = option({}, metavar="TYPE=TERM", help="One such term, without a file.")
     limit: int = option(
-        250_000, least=0, metavar="N", help="List at most this many rings. Counts are never cut."
+        250_000,
+        least=0,
+        metavar="N",
+        label="Rings listed",
+        help="List at most this many rings. Counts are never cut.",
     )
     draw: int | None = option(
         None, least=1, metavar="RING", help="Draw the ring of this number as the first figure."
-    )
-    simulations: int = option(
-        0, least=0, metavar="N", help="Compare each type with this many reshufflings of spouses."
-    )
-    seed: int = option(0, least=0, metavar="S", help="The same seed gives the same simulations.")
-    keep: str = option(
-        "agnatic",
-        choices=("agnatic", "uterine"),
-        help="The lines that simulations keep: children stay with their father, or their mother.",
-    )
-    within: str | None = option(
-        None, metavar="COLUMN", help="Reshuffle only among couples with one value of this column."
-    )
-    within_period: int | None = option(
-        None, least=1, metavar="YEARS", help="Group the years of --within into such periods."
     )
     go_on: bool = option(False, help="Count without asking, however long it takes.")
 
@@ -86,18 +91,14 @@ class CensusOptions(SpreadOptions, CoupleOptions):
             object.__setattr__(self, "terms", None)
         if self.period and self.by is None:
             raise UsageError(
-                "--period needs --by, with a column of years or dates. For the years of --within, "
-                "use --within-period."
+                f"{as_option('period')} needs {as_option('by')}, with a column of years or dates. "
+                f"For the years of {as_option('within')}, use {as_option('within_period')}."
             )
-        if self.within_period and self.within is None:
-            raise UsageError("--within-period needs --within, with a column of years or dates.")
-        if self.scheduler and not self.simulations:
-            raise UsageError("--scheduler runs a census's --simulations, and none were asked for.")
         super().__post_init__()
 
     @property
     def listed_types(self) -> list[str]:
-        """The types that were asked for; one `--type` may list several."""
+        """The types that were asked for; one entry may list several."""
         return [text.strip() for listed in self.types for text in re.split("[,;]", listed)]
 
     @property
@@ -111,7 +112,7 @@ def _depth(given: object) -> str:
     text = ",".join(map(str, given)) if listed else str(given)  # type: ignore[call-overload]
     if not re.fullmatch(r" *[0-9]{1,9} *(, *[0-9]{1,9} *){0,2}", text):
         raise UsageError(
-            "--depth takes one to three whole numbers, for rings with one, two and three "
-            f"marriages, such as 4 or 3,2,1, not {given!r}."
+            f"{as_option('depth')} takes one to three whole numbers, for rings with one, two and "
+            f"three marriages, such as 4 or 3,2,1, not {given!r}."
         )
     return text.replace(" ", "")

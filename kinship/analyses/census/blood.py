@@ -2,75 +2,116 @@
 
 from __future__ import annotations
 
+import math
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from core_algos.rings.census import Rules
-from core_algos.rings.closure import count_pairs
+from core_algos.rings.closure import count_pairs, trie_of
 from core_algos.rings.effort import STEPS_A_SECOND, Budget, OverBudget
+from core_algos.rings.rules import Rules
 
 from ...base.arrays import Array
+from ...base.mends import as_option
 from ...base.progress import step
 from ...genealogy.columns import MALE
-from .kin_types import ALPHABET, FIRST_COUSINS_AND_CLOSER, BloodTie, blood_tie, extent
+from .kin_types import FIRST_COUSINS_AND_CLOSER, BloodTie, blood_tie, extent
 from .scope import Scope
 
 _STEPS_UNASKED, _STEPS_A_MAN = 5 * STEPS_A_SECOND, 5_000
 _MEN_SAMPLED = 64
 _LESSER_DEPTHS = (6, 5, 4, 3, 2, 1)
+_TO_A_WOMAN = re.compile("[^:]*[MZD][ey]?")
+# In the order of the counts of `count_pairs`.
+_RATES = (
+    ("pairs", "married", "closure_rate"),
+    ("eligible_pairs", "eligible_married", "eligible_rate"),
+    ("eligible_men", "men_married", "men_rate"),
+)
 
 
-def blood_table(scope: Scope, rules: Rules, types: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
-    """The types of one marriage and the close ones that nobody made, with any note on them."""
-    made = types[types["class"] == "A1C1"]
-    words: list[str] = made["type"].tolist()
-    others = sorted(set(rules.only or FIRST_COUSINS_AND_CLOSER) - set(words))
-    words += [word for word in others if extent(word) <= (1, rules.depths[0])]
-    pairs, known, notes = _pairs(scope, words)
-    ties, unmade = list(map(blood_tie, words)), (0, len(words) - len(made))
-    kinds = {name: [getattr(tie, name) for tie in ties] for name in BloodTie._fields[1:]}
-    columns = {
+def blood_ties(words: list[str]) -> dict[str, BloodTie]:
+    advance, ties = step("Classifying types", len(words)), {}
+    for word in words:
+        ties[word] = blood_tie(word)
+        advance(1)
+    return ties
+
+
+def blood_table(
+    scope: Scope, rules: Rules, made: pd.DataFrame, ties: Mapping[str, BloodTie]
+) -> tuple[pd.DataFrame, list[str]]:
+    """The types of one marriage that were `made`, then close ones that were not, and any notes."""
+    ties = {**ties, **blood_ties(_wanted(scope, rules, ties))}
+    words, unmade = list(ties), (0, len(ties) - len(made))
+    counts, known, notes = _pairs(scope, rules, words)
+    kinds = {name: [getattr(tie, name) for tie in ties.values()] for name in BloodTie._fields}
+    columns: dict[str, Any] = {
         "type": pd.array(words, "str"),
         "rings": np.pad(made["rings"].to_numpy(), unmade),
         "couples": np.pad(made["couples"].to_numpy(), unmade),
-        "generation_gap": np.array([tie.generation_gap for tie in ties], np.int64),
+        "generation_gap": np.array(kinds.pop("generation_gap"), np.int64),
         **{name: pd.array(values, "str") for name, values in kinds.items()},
-        "pairs": pd.arrays.IntegerArray(pairs[:, 0].copy(), ~known),
-        "married": pd.arrays.IntegerArray(pairs[:, 1].copy(), ~known),
-        "closure_rate": pairs[:, 1] / np.where(pairs[:, 0], pairs[:, 0], np.nan),
     }
-    shown = (np.arange(len(words)) < len(made)) | (pairs[:, 0] > 0) | bool(rules.only)
-    return pd.DataFrame(columns)[shown].reset_index(drop=True), notes
+    for i, (could, did, rate) in enumerate(_RATES):
+        whole, part = counts[:, 2 * i].copy(), counts[:, 2 * i + 1].copy()
+        columns[could], columns[did] = (pd.arrays.IntegerArray(c, ~known) for c in (whole, part))
+        columns[rate] = part / np.where(whole, whole, np.nan)
+    named = set(scope.named_types)
+    shown = (
+        (columns["rings"] > 0) | (counts[:, 0] > 0) | np.array([w in named for w in words], bool)
+    )
+    table = pd.DataFrame({name: column[shown] for name, column in columns.items()})
+    return table, [*notes, *_age_note(scope)]
 
 
-def _pairs(scope: Scope, words: list[str]) -> tuple[Array, Array, list[str]]:
-    """Each type's pairs and married pairs, which types those are known for, and why not all.
+def _wanted(scope: Scope, rules: Rules, made: Iterable[str]) -> list[str]:
+    """The types that are listed even if nobody married them, so that avoidance shows."""
+    close = [w for w in FIRST_COUSINS_AND_CLOSER if not rules.pooled or re.search("[BZ]", w)]
+    words = rules.only or [marked for word in close for marked in scope.asked.spellings(word)]
+    return [word for word in sorted(set(words) - set(made)) if extent(word) <= (1, rules.depths[0])]
+
+
+def _pairs(scope: Scope, rules: Rules, words: list[str]) -> tuple[Array, Array, list[str]]:
+    """Each type's counts of pairs, which types those are known for, and why not all.
 
     Far up, nearly every man is kin to every woman, so this can take far longer than the census.
     """
-    men = np.flatnonzero(scope.graph.colour == MALE)
+    graph, options = scope.graph, scope.options
+    men = np.flatnonzero(graph.colour == MALE)
     sample = men[:: len(men) // _MEN_SAMPLED + 1]
     allowed = _STEPS_UNASKED + _STEPS_A_MAN * len(men)
-    to_women = np.array([":" not in word and word[-1] in "MZD" for word in words], bool)
+    gap = math.inf if options.age_gap is None else options.age_gap
+    to_women = np.array([bool(_TO_A_WOMAN.fullmatch(word)) for word in words], bool)
     depths = np.array([extent(word)[1] for word in words], int)
-    pairs, deepest = np.zeros((len(words), 2), np.int64), depths[to_women].max(initial=1)
+    counts, deepest = np.zeros((len(words), 6), np.int64), depths[to_women].max(initial=1)
     reached = 0
     for depth in deepest, *(lesser for lesser in _LESSER_DEPTHS if lesser < deepest):
-        known = to_women & (depths <= depth)
-        wanted = np.array(words, object)[known].tolist()
+        advance, known = step("Counting pairs of kin", len(men)), to_women & (depths <= depth)
+        trie = trie_of(np.array(words, object)[known].tolist(), rules)
         with suppress(OverBudget):
-            if not scope.options.go_on and len(sample) < len(men):
-                share = Budget(allowed * len(sample) / len(men))
-                count_pairs(scope.graph, wanted, ALPHABET, sample, share)
-            budget = Budget() if scope.options.go_on else Budget(2 * allowed)
-            advance = step("Counting pairs of kin", len(men))
-            pairs[known] = count_pairs(scope.graph, wanted, ALPHABET, men, budget, advance)
-            reached = depth
+            if not options.go_on and len(sample) < len(men):
+                count_pairs(graph, trie, sample, Budget(allowed * len(sample) / len(men)))
+            budget = Budget() if options.go_on else Budget(2 * allowed)
+            counts[known], reached = count_pairs(graph, trie, men, budget, advance, gap), depth
             break
     note = (
         f"Closure rates are left empty for types deeper than {reached}, whose pairs of kin would "
-        "take long to count; --go-on counts them. Their rings and couples are complete."
+        f"take long to count; {as_option('go_on', True)} counts them. Their rings and couples are "
+        "complete."
     )
-    return pairs, to_women & (depths <= reached), [note] if reached < deepest else []
+    return counts, to_women & (depths <= reached), [note] if reached < deepest else []
+
+
+def _age_note(scope: Scope) -> Iterator[str]:
+    if scope.options.age_gap is not None:
+        married = scope.graph.born[scope.graph.last_edge >= 0]
+        yield (
+            f"Eligible pairs both married someone, and were born within {scope.options.age_gap} "
+            f"years of each other. That leaves out {np.isnan(married).sum():,} of "
+            f"{len(married):,} married people, whose year of birth is unknown."
+        )

@@ -3,32 +3,28 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
-from ...base.problems import UsageError
+from core_algos.rings.seniority import unmarked
+
 from ...genealogy.columns import FEMALE, MALE, UNKNOWN
-from ...genealogy.notation import DOWN, LETTERS, SIBLING, SPOUSE, UP
+from ...genealogy.kin_patterns import MEANINGS, Walk
+from ...genealogy.notation import LETTERS, SIBLING, SPOUSE, UP, gloss
 
 # A type is read from a man if any spouse is one. Otherwise it opens with the first person's sex.
 _OPENINGS = {UNKNOWN: "u:", MALE: "", FEMALE: "f:"}
 ALPHABET = np.array([list(row.encode()) for row in (*LETTERS, "u\0f")], np.uint8)
-_MEANINGS = {c: (step, sex) for step, row in enumerate(LETTERS) for sex, c in enumerate(row)}
-_BACK = {UP: DOWN, SIBLING: SIBLING, DOWN: UP, SPOUSE: SPOUSE}
-_CHAIN = "[PFM]*[GBZ]?[CSD]*"
-_RING = re.compile(f"([UF]:)?(?=.)(?![EHW]$){_CHAIN}([EHW]{_CHAIN}){{0,2}}")
+_SPEAKERS = {opening: sex for sex, opening in _OPENINGS.items()}
+_AGES = {"e": "elder", "y": "younger"}
 
 FIRST_COUSINS_AND_CLOSER = tuple(
     word
     for ups, turn, downs in product(("", "F", "M"), ("B", "Z", "FS", "FD", "MS", "MD"), ("", "D"))
     if (word := ups + turn + downs)[-1] in "ZD"
-)
-
-TWO_MEN = (
-    "A type is read from a man, so one that ends in a man is a marriage of two men. To read it "
-    "from a woman, put f: before it; f:FZS is the ring MBD."
 )
 
 
@@ -39,40 +35,38 @@ class BloodTie(NamedTuple):
     iroquois: str
 
 
-def canonical(text: str) -> str:
-    """The one type of the ring that `text` is a reading of.
+def canonical(walk: Walk) -> str:
+    """The one type of the ring that a walk from one spouse to the other is a reading of.
 
-    >>> canonical("mbd"), canonical("f:FZS"), canonical("WMBD")
-    ('MBD', 'MBD', 'WFZD')
+    >>> canonical(walk_of("f:FZS")), canonical(walk_of("WMBD"))
+    ('MBD', 'WFZD')
     """
-    typed = "".join(str(text).upper().split())
-    if not _RING.fullmatch(typed):
-        raise UsageError(
-            f"{text!r} is not the type of a ring. Spell the way from a man to his wife, through at "
-            "most two other marriages, in F M B Z S D H W (or P G C E where the sex is unknown), "
-            "like MBD or ZHZ. Each stretch between marriages goes up and then down."
-        )
-    sexes, steps = _walk(typed)
-    steps.append(SPOUSE)
     readings = []
-    for _ in range(2):
-        for start in range(len(steps)):
-            if steps[start - 1] == SPOUSE:
-                places = [(start + i) % len(steps) for i in range(len(steps))]
-                letters = (LETTERS[steps[i - 1]][sexes[i]] for i in places[1:])
-                readings.append(_OPENINGS[sexes[start]] + "".join(letters))
-        sexes, steps = sexes[::-1], [_BACK[step] for step in (*steps[-2::-1], SPOUSE)]
+    for sexes, steps in walk, walk.reversed():
+        steps = (*steps, SPOUSE)
+        for i in range(len(steps)):
+            if steps[i - 1] == SPOUSE:
+                turned = Walk(sexes[i:] + sexes[:i], (steps[i:] + steps[:i])[:-1])
+                readings.append(_OPENINGS[sexes[i]] + turned.letters)
     return min(readings)
 
 
-def joins_two_men(text: str) -> bool:
-    """Whether a valid type, as typed, leads from a man to a man.
+def walk_of(kin_type: str) -> Walk:
+    """A type as the census spells it."""
+    opening, colon, letters = unmarked(kin_type).rpartition(":")
+    steps, sexes = zip(*map(MEANINGS.__getitem__, letters), strict=True)
+    return Walk((_SPEAKERS[opening + colon], *sexes), steps)
 
-    >>> joins_two_men("FZS"), joins_two_men("f:FZS"), joins_two_men("MBD")
-    (True, False, False)
+
+def in_words(kin_type: str) -> str:
+    """The way from one spouse to the other.
+
+    >>> in_words("MeBDy")
+    "mother's elder brother's daughter, younger than he"
     """
-    sexes, _ = _walk("".join(text.upper().split()))
-    return sexes[0] == sexes[-1] == MALE
+    parts = re.findall("([ey]?)([A-Z])", kin_type)
+    words = "'s ".join(f"{_AGES.get(age, '')} {gloss(letter)}".strip() for age, letter in parts)
+    return f"{words}, {_AGES[kin_type[-1]]} than he" if kin_type[-1] in _AGES else words
 
 
 def extent(kin_type: str) -> tuple[int, int]:
@@ -81,7 +75,7 @@ def extent(kin_type: str) -> tuple[int, int]:
     >>> extent("MBD"), extent("ZHZ"), extent("FFSD")
     ((1, 2), (2, 1), (1, 2))
     """
-    chains = re.split("[EHW]", kin_type.rpartition(":")[2])
+    chains = re.split("[EHW]", unmarked(kin_type).rpartition(":")[2])
     branches = (len(chain.strip(others)) for chain in chains for others in ("PFM", "CSD"))
     return len(chains), max(branches)
 
@@ -94,12 +88,12 @@ def blood_tie(kin_type: str) -> BloodTie:
     >>> blood_tie("MMBSD")[2:], blood_tie("ZD")[:2]
     (('parallel', 'cross'), (-1, 'uterine'))
     """
-    sexes, steps = _walk(kin_type.upper())
+    sexes, steps = walk_of(kin_type)
     top = steps.count(UP)
     if SIBLING in steps:
-        left, apex, right = sexes[: top + 1], [], sexes[:top:-1]
+        left, apex, right = sexes[: top + 1], sexes[:0], sexes[:top:-1]
     else:
-        left, apex, right = sexes[:top], [sexes[top]], sexes[:top:-1]
+        left, apex, right = sexes[:top], sexes[top : top + 1], sexes[:top:-1]
     # Each branch now runs from a spouse up to a child of the apex.
     gap, parents = len(left) - len(right), {*left[1:], *apex, *right[1:]}
     if {MALE, FEMALE} <= parents:
@@ -112,18 +106,11 @@ def blood_tie(kin_type: str) -> BloodTie:
         return BloodTie(gap, line, "lineal", "lineal")
     senior, junior = sorted((left, right), key=len)
     linking = senior[0 if gap % 2 else 1 :] + junior[1:]
-    deciding = [senior[0], junior[abs(gap)]] if gap else left[1:2] + right[1:2]
+    deciding = (senior[0], junior[abs(gap)]) if gap else left[1:2] + right[1:2]
     return BloodTie(gap, line, _crossness(linking), _crossness(deciding))
 
 
-def _crossness(sexes: list[int]) -> str:
+def _crossness(sexes: Sequence[int]) -> str:
     if UNKNOWN in sexes:
         return "undetermined"
     return "cross" if sexes.count(FEMALE) % 2 else "parallel"
-
-
-def _walk(typed: str) -> tuple[list[int], list[int]]:
-    """Everyone's sex, and the steps between them."""
-    opening, _, letters = typed.rpartition(":")
-    first = {"": MALE, "F": FEMALE, "U": UNKNOWN}[opening]
-    return [first, *(_MEANINGS[c][1] for c in letters)], [_MEANINGS[c][0] for c in letters]

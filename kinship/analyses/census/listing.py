@@ -10,12 +10,14 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from core_algos.rings.census import Batch, Rules, batches
 from core_algos.rings.effort import Budget
+from core_algos.rings.rules import Batch, Rules, batches
 from core_algos.rings.search import Searcher
 from core_algos.rings.words import as_read
 
 from ...base.arrays import Array
+from ...base.mends import Mend
+from ...base.progress import step as begin
 from ...sheets.streamed import Streamed
 from ..common.person_columns import named
 from .scope import Scope, class_names, texts
@@ -36,8 +38,9 @@ class Ring(NamedTuple):
 
 def numbered(scope: Scope, rules: Rules) -> Iterator[tuple[int, Batch, Array]]:
     """Batches in the order of the listing, each with its first number and its rings that count."""
-    number = 1
+    number, advance = 1, begin("Listing rings")
     for batch in batches(Searcher(scope.graph, Budget()), rules, np.arange(len(scope.couples))):
+        advance(0)
         if len(chosen := np.flatnonzero(batch.kept)):
             yield number, batch, chosen
             number += len(chosen)
@@ -62,7 +65,7 @@ def ring_table(
             if number + len(chosen) > rows:
                 return
 
-    return Streamed(rows, chunks)
+    return Streamed(rows, chunks, (Mend("List only the first 1,000", {"limit": 1000}),))
 
 
 def rings_from(scope: Scope, rules: Rules, first: int, count: int) -> list[Ring]:

@@ -1,7 +1,8 @@
-"""A network as the ring kernels see it, and the rules that the options give."""
+"""What a census is of, and the rules that its options give."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,63 +10,76 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from core_algos.rings.census import Rules
-from core_algos.rings.graph import MatedGraph, mated_graph
+from core_algos.rings.rules import Rules
 from core_algos.rings.words import Words
 
 from ...base.arrays import Array
+from ...base.mends import Mend, as_option
 from ...base.problems import UsageError
-from ...genealogy.couples import Couples, couples_of
+from ...genealogy.couples import couples_of
 from ...genealogy.network import Network
 from ...options.census import CensusOptions
-from .kin_types import ALPHABET, canonical, extent
+from ..common.mated import Mated, mated_of
+from .asked_types import AskedTypes
+from .kin_types import ALPHABET, extent
 
 _USUAL_DEPTHS = ((3, 2, 1), (3, 1, 1), (3, 1), (3,), (2,), (1,))
 
 
 @dataclass(frozen=True, eq=False)
-class Scope:
-    """Vertices are people in order of id, so that nothing depends on the order of the rows."""
-
-    network: Network
+class Scope(Mated):
     options: CensusOptions
-    couples: Couples
-    """Couple i is the graph's edge i."""
-    graph: MatedGraph
-    person: Array
-    """Each vertex's position in the network."""
+    asked: AskedTypes
+    terms: Mapping[str, str]
+    """The people's own, by type. Where a type has several, they are joined."""
+
+    @property
+    def named_types(self) -> tuple[str, ...]:
+        """Those asked for without a wildcard, which are listed even if nobody is so related."""
+        return self.asked.words(*(text for text in self.options.listed_types if "*" not in text))
 
 
-def scope_of(network: Network, options: CensusOptions) -> Scope:
-    rank, couples = network.rank, couples_of(network, options.couples)
-    start, parent = network.graph().parents
-    child = np.repeat(np.arange(len(network)), np.diff(start))
-    parents = np.full((len(network), 2), -1, np.int32)
-    parents[rank[child], np.arange(len(child)) - start[child]] = rank[parent]
-    follows = parents >= 0
-    if options.lines != "all":
-        senior, junior = network.arcs(options.lines)
-        follows = np.zeros_like(follows)
-        follows[rank[junior], (parents[rank[junior], 1] == rank[senior]).astype(int)] = True
-    person = np.argsort(rank)
-    sex, first, second = network.people.sex[person], rank[couples.first], rank[couples.second]
-    graph = mated_graph(parents, follows, sex, first, second)
-    return Scope(network, options, couples, graph, person)
+def scope_of(
+    network: Network, options: CensusOptions, terms: Mapping[str, str] | None = None
+) -> Scope:
+    """`terms` are those of a file, by their types as typed. The options' own win over them."""
+    if options.age_gap is not None and not np.isfinite(network.people.birth_year).any():
+        raise UsageError(
+            f"{as_option('age_gap')} needs years of birth, and none is recorded. Add a column "
+            "`born`, or leave it out."
+        )
+    typed = [*options.listed_types, *(terms or {}), *options.term]
+    asked = AskedTypes(network, typed, pooled=options.siblings == "all")
+    named = _by_type(asked, terms or {}) | _by_type(asked, options.term)
+    mated = mated_of(network, couples_of(network, options.couples), options.lines)
+    return Scope(**vars(mated), options=options, asked=asked, terms=named)
 
 
-def rules_to_try(options: CensusOptions) -> list[Rules]:
+def rules_to_try(scope: Scope) -> list[Rules]:
     """The rules that were asked for or, with no depth given, the usual ones and then lesser."""
-    only = tuple(dict.fromkeys(map(canonical, options.listed_types)))
+    options = scope.options
+    only = scope.asked.words(*options.listed_types)
     for kin_type in only if options.depths else ():
         size, depth = extent(kin_type)
         if size > len(options.depths) or depth > options.depths[size - 1]:
+            needed = ",".join(map(str, depths_of(only)))
             raise UsageError(
-                f"--type {kin_type} has {size} marriage{'s' * (size > 1)} and depth {depth}, which "
-                f"--depth {options.depth} does not reach. Leave --depth out, or raise it."
+                f"The type {kin_type} has {size} marriage{'s' * (size > 1)} and depth {depth}, "
+                f"which {as_option('depth', options.depth)} does not reach.",
+                mends=[Mend("Search as deep as the types need", {"depth": needed})],
             )
     tried = [depths_of(only)] if only else [options.depths] if options.depths else _USUAL_DEPTHS
-    merged = options.siblings == "merged"
-    return [Rules(depths, ALPHABET, merged, options.chordless, only) for depths in tried]
+    merged, pooled = options.siblings != "separate", options.siblings == "all"
+    rest = merged, pooled, options.chordless, only, scope.asked.seniority
+    return [Rules(depths, ALPHABET, *rest) for depths in tried]
+
+
+def _by_type(asked: AskedTypes, terms: Mapping[str, str]) -> dict[str, str]:
+    found: dict[str, set[str]] = {}
+    for text, term in terms.items():
+        for word in asked.words(text):
+            found.setdefault(word, set()).add(str(term))
+    return {word: ", ".join(sorted(own - {""})) for word, own in found.items()}
 
 
 def depths_of(kin_types: tuple[str, ...]) -> tuple[int, ...]:

@@ -3,35 +3,37 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from core_algos.rings.census import Rules
+from core_algos.rings.census import Census
+from core_algos.rings.words import Lexicon, Words
 
 from ...base.problems import DataError, Problem, UsageError
 from ...formats.inputs import open_input
 from ...formats.typed.header import find_header
 from ...genealogy.columns import Source
+from ...genealogy.kin_patterns import read_pattern
+from ...genealogy.network import Network
 from ...genealogy.words.spelling import folded
 from ...options.reading import ReadOptions
 from ...sheets.grid import from_frame, tidied
 from ...sheets.text_reader import read_delimited
 from ...sheets.workbook_reader import is_workbook, read_workbook
+from .asked_types import TWO_MEN, joins_two_men, meanings
 from .counts import people_in
-from .kin_types import TWO_MEN, canonical, joins_two_men
-from .listing import numbered
-from .scope import Scope, depths_of
+from .scope import Scope
 
 _TYPE_HEADER = r"(?:kin[ _]?)?types?|tipos?|typ(?:en)?"
 _TERM_HEADER = r"(?:(?:kin|own|native)[ _]?)?terms?|termos?|termes?|terminos?|begriffe?"
 
 
-def read_terms(item: Any) -> tuple[dict[str, str], Source, list[Problem]]:
-    """Terms by type, from a workbook or text table.
+def read_terms(item: Any, network: Network) -> tuple[dict[str, str], Source, list[Problem]]:
+    """Terms by their types as typed, from a workbook or text table.
 
     A cell may list several types. A first row that holds no type is taken for a header.
     """
@@ -42,7 +44,7 @@ def read_terms(item: Any) -> tuple[dict[str, str], Source, list[Problem]]:
     elif not isinstance(data, bytes):
         grids = [from_frame(data[sheet], file.file, sheet) for sheet in data]
     elif is_workbook(data):
-        grids = [grid for grid in read_workbook(data, file.file) if grid.cells.size]
+        grids = [g for g in read_workbook(data, file.file) if g.cells.size and not g.hidden]
     else:
         grids = [read_delimited(data, file.file, ReadOptions(encoding=file.encoding), find_header)]
     grids = [grid for grid in grids if grid.sheet.lower() == "terms"] or grids
@@ -54,26 +56,43 @@ def read_terms(item: Any) -> tuple[dict[str, str], Source, list[Problem]]:
             "workbook of several sheets, call its sheet `terms`."
         )
         raise DataError.one("terms", message, file=file.file)
-    grid, pairs, of_men = grids[0], [], []
+    grid, of_men = grids[0], []
+    terms: dict[str, list[str]] = {}
     for row, listed, term in _two_columns(cells, file.file, grid.sheet).itertuples():
         if re.fullmatch(_TYPE_HEADER, folded(listed)):
             continue
+        typed = [text.strip() for text in re.split("[,;]", listed)]
         try:
-            typed = re.split("[,;]", listed)
-            pairs += [(canonical(text), term) for text in typed]
-            of_men += [row] * any(map(joins_two_men, typed))
+            for text in typed:
+                meanings(network, text)
         except UsageError as error:
-            if row == cells.index[0]:
+            if row == cells.index[0] and not _is_notation(typed[0]):
                 grid.report("note", "terms", "This row was taken for the header.", [row])
             else:  # A whole terminology also names ties that no ring has, such as W.
                 grid.report("warning", "terms", f"This row is not used: {error}", [row])
+            continue
+        for text in typed:
+            terms.setdefault(text, []).append(term)
+        of_men += [row] * any(map(joins_two_men, typed))
     if of_men:
         grid.report("warning", "terms", TWO_MEN, of_men)
-    if not pairs:
-        message = "The first column holds no kin type. Put types like MBD there, and terms beside."
-        raise DataError.one("terms", message, file=file.file)
+    if not terms:
+        message = (
+            "The first column holds no usable type. Put types like MBD there, and terms beside."
+        )
+        refused = [replace(p, severity="error") for p in grid.problems if p.severity == "warning"]
+        raise DataError([Problem("error", "terms", message, file=file.file), *refused])
     problems = [_for_terms(problem, grid.understood) for problem in grid.problems]
-    return by_type(pairs), Source(file.file, grid.sheet, file.path), problems
+    joined = {text: ", ".join(sorted(set(own) - {""})) for text, own in terms.items()}
+    return joined, Source(file.file, grid.sheet, file.path), problems
+
+
+def _is_notation(text: str) -> bool:
+    try:
+        read_pattern(text)
+    except UsageError:
+        return False
+    return True
 
 
 def _two_columns(cells: pd.DataFrame, file: str, sheet: str) -> pd.DataFrame:
@@ -96,19 +115,11 @@ def _two_columns(cells: pd.DataFrame, file: str, sheet: str) -> pd.DataFrame:
 
 
 def _for_terms(problem: Problem, understood: Mapping[str, str]) -> Problem:
-    """The reader's note on a guessed encoding advises --encoding, which is the genealogy's."""
+    """The reader's note on a guessed encoding advises an option that is the genealogy's."""
     if problem.kind != "encoding":
         return problem
     guess = f"The text is not UTF-8 and was read as {understood['encoding']}."
     return replace(problem, message=f"{guess} If accents look wrong, save the file as UTF-8.")
-
-
-def by_type(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
-    """Each ring type's term. Where it, or its readings, have several, they are joined."""
-    found: dict[str, set[str]] = {}
-    for kin_type, term in pairs:
-        found.setdefault(canonical(kin_type), set()).add(str(term))
-    return {kin_type: ", ".join(sorted(terms - {""})) for kin_type, terms in found.items()}
 
 
 def with_terms(table: pd.DataFrame, terms: Mapping[str, str]) -> pd.DataFrame:
@@ -120,23 +131,15 @@ def with_terms(table: pd.DataFrame, terms: Mapping[str, str]) -> pd.DataFrame:
     return table
 
 
-def term_table(
-    scope: Scope, rules: Rules, types: pd.DataFrame, terms: Mapping[str, str]
-) -> pd.DataFrame:
+def term_table(scope: Scope, found: Census, types: pd.DataFrame) -> pd.DataFrame:
     """The census by term. A couple with rings of two types under one term counts once."""
-    present = types[types["type"].isin([kin_type for kin_type in terms if terms[kin_type]])]
-    only = tuple(present["type"])
-    codes, names = pd.Index([terms[kin_type] for kin_type in only], dtype="str").factorize()
-    # The last column answers for the edge -1, which fills the row of a ring of fewer marriages.
-    involved = np.zeros((len(names), len(scope.couples) + 1), bool)
-    if only:
-        narrow = replace(rules, depths=depths_of(only), only=only)
-        for _, batch, chosen in numbered(scope, narrow):
-            term = codes[narrow.lexicon.find(batch.words)[chosen]]
-            involved[term[:, None], batch.rings.edges[chosen]] = True
+    present = types[types["type"].isin([word for word, term in scope.terms.items() if term])]
+    (lexicon := Lexicon()).add(Words.of(present["type"].tolist()))
+    codes, names = pd.Index(present["type"].map(scope.terms), dtype="str").factorize()
+    term = np.append(codes, -1)[lexicon.find(found.words)][found.tie_word]
     rows = []
     for code, name in enumerate(names):
-        own, couples = present[codes == code], np.flatnonzero(involved[code, :-1])
+        own, couples = present[codes == code], np.unique(found.tie_edge[term == code])
         counted = int(own["rings"].sum()), len(couples), people_in(scope, couples)
         rows.append((name, *counted, ", ".join(own["type"])))
     table = pd.DataFrame(rows, columns=["term", "rings", "couples", "people", "kin_types"])

@@ -35,7 +35,8 @@ class Ring(NamedTuple):
 
 
 class Naive:
-    def __init__(self, network, lines="all"):
+    def __init__(self, network, lines="all", pooled=False):
+        self.pooled = pooled
         self.birth = network.to_networkx()
         self.followed = network.to_networkx("birth" if lines == "all" else lines)
         self.sex = {p: ["", "M", "F"].index(s) for p, s in self.birth.nodes(data="sex")}
@@ -43,7 +44,8 @@ class Naive:
         self.couples = list(zip(ids[found.first], ids[found.second], strict=True))
 
     def full(self, a, b):
-        return len(set(self.birth.pred[a]) & set(self.birth.pred[b])) == 2
+        """Whether two children of one parent are written as siblings."""
+        return self.pooled or len(set(self.birth.pred[a]) & set(self.birth.pred[b])) == 2
 
     def spell(self, people, signs):
         word = ["u:", "", "f:"][self.sex[people[0]]]

@@ -1,6 +1,7 @@
 import pickle
-import random
 from collections import Counter
+from functools import cache
+from math import log
 
 import networkx as nx
 import numpy as np
@@ -9,56 +10,24 @@ import pytest
 
 import kinship
 from core_algos.rings.levels import edge_levels
-from core_algos.rings.shuffle import Experiment, shuffled, simulate_block
+from core_algos.rings.shuffle import shuffled
 from core_algos.rings.significance import compare
-from kinship.analyses.census.chance import chance_table, deck_for
+from core_algos.rings.simulation import Experiment, simulate
+from kinship.analyses.census.chance import chance_tables
+from kinship.analyses.census.counts import count_within_reason
 from kinship.analyses.census.scope import rules_to_try, scope_of
+from kinship.analyses.common.reshuffling import reshuffling_of
 from kinship.options.census import CensusOptions
-from tests.families import family, random_rows
+from tests.analyses.census.societies import overlapping_society, random_society, village_society
+from tests.families import family, random_rows, run
+from tests.shared import shared
+
+villages = cache(village_society)
+BY_PLACE_AND_DATE = {"within": ["village", "born"], "within_period": 5}
 
 
-def random_society(seed, size=30, generations=5):
-    """Everyone marries anyone of their generation but a sibling."""
-    rng, rows, homes = random.Random(seed), [], [("", "")]
-    for generation in range(generations):
-        men, women = ([f"{sex}{generation}_{i}" for i in range(size // 2)] for sex in "MF")
-        home = {person: rng.choice(homes) for person in men + women}
-        rng.shuffle(women)
-        while generation and any(home[m] == home[w] for m, w in zip(men, women, strict=True)):
-            rng.shuffle(women)
-        homes = list(zip(men, women, strict=True))
-        wife = dict(homes)
-        rows += [f"{p},{p[0]},{','.join(home[p])},{wife.get(p, '')}" for p in home]
-    return family(" ".join(rows))
-
-
-def overlapping_society(seed, years=200, lateness=0):
-    """Every five years the single people of an age marry at random, but never a sibling.
-
-    Men marry `lateness` years later than women.
-    """
-    rng, marriages = random.Random(seed), []
-    people = [(str(i), "MF"[i % 2], "", "", -rng.randint(0, 25)) for i in range(60)]
-    single = list(people)
-    for year in range(0, years, 5):
-        men, women = (
-            [p for p in single if p[1] == sex and 20 <= year - p[4] - late < 40]
-            for sex, late in (("M", lateness), ("F", 0))
-        )
-        rng.shuffle(men), rng.shuffle(women)
-        for man, woman in zip(men, women, strict=False):
-            if man[2] and man[2] == woman[2]:
-                continue
-            single.remove(man), single.remove(woman)
-            marriages.append((man[0], woman[0], 1700 + year))
-            for _ in range(rng.choice([1, 2, 2, 3, 3, 4])):
-                born = year + rng.randint(1, 15)
-                people.append((str(len(people)), rng.choice("MF"), man[0], woman[0], born))
-                single.append(people[-1])
-    return kinship.read(
-        pd.DataFrame([p[:4] for p in people], columns=["id", "sex", "father", "mother"]),
-        pd.DataFrame(marriages, columns=["husband", "wife", "year"]),
-    )
+def deck_for(scope):
+    return reshuffling_of(scope, scope.options).deck
 
 
 def nuclear(graph):
@@ -89,11 +58,11 @@ def test_a_shuffle_keeps_what_it_promises(seed):
         assert all(frozenset(row) in couples for row in after.parents if min(row) >= 0)
         arcs = [(p, c) for c, row in enumerate(after.parents.tolist()) for p in row if p >= 0]
         assert nx.is_directed_acyclic_graph(nx.DiGraph(arcs))
-        assert nuclear(after) <= nuclear(before)
+        assert nuclear(after) == nuclear(before)
 
 
 def test_every_allowed_matching_is_equally_likely():
-    rows = "f,M g,M,f h,M,f i,M,f a,M,g,,x b,M,h,,y c,M,i,,z x,F,h y,F,i z,F"
+    rows = "f,M g,M,f h,M,f i,M,f a,M,g,,x b,M,h,,y c,M,i,,z x,F,h y,F,i z,F,j j,M,f"
     scope = scope_of(family(rows), CensusOptions())
     deck = deck_for(scope)
     drawn = Counter(tuple(shuffled(scope.graph, deck, 1, n).second) for n in range(900))
@@ -138,26 +107,127 @@ def test_overlapping_generations_do_not_look_like_a_preference_for_cousins(laten
 
 def test_blocks_can_run_anywhere_in_any_order():
     network, options = kinship.read("sample:society"), CensusOptions(simulations=9, seed=4)
-    scope, rules = scope_of(network, options), rules_to_try(options)[0]
-    sent = pickle.dumps((simulate_block, Experiment(scope.graph, deck_for(scope), rules, 4)))
+    scope = scope_of(network, options)
+    counts = count_within_reason(scope, rules_to_try(scope))
+    sent = pickle.dumps((simulate, Experiment(scope.graph, deck_for(scope), counts.rules, 4)))
     work, *arguments = pickle.loads(sent)
-    blocks = [pickle.loads(pickle.dumps(work(*arguments, r))) for r in (range(4, 9), range(4))]
+    parts = [pickle.loads(pickle.dumps(work(*arguments, r))) for r in (range(4, 9), range(4))]
     report = kinship.census(network, **options.values())
-    assert chance_table(report.types, rules, blocks, 9).equals(report.chance)
+    for name, table in chance_tables(scope, counts, parts[0] + parts[1]).items():
+        assert table.equals(report.tables[name])
     assert not kinship.census(network, simulations=9, seed=5).chance.equals(report.chance)
-    assert any("so few simulations" in note for note in report.notes)
+    assert any("so few simulations" in sentence for sentence in report.lead)
 
 
 def test_the_statistics_agree_with_their_definition():
-    counts = np.random.default_rng(1).poisson([[0.2], [3], [9], [30]], (4, 81))
+    counts = np.random.default_rng(1).poisson([[0.2], [3], [9], [30]], (4, 120))
     counts[2, -1] = 0
     word, run = np.nonzero(counts[:, :-1])
-    found = compare(counts[:, -1], np.array([1, 1, 2, 2]), run, word, counts[word, run], 80)
-    away = np.array([abs(r - r.mean()) / (r.var() + 0.25) ** 0.5 for r in counts**0.5])
-    for i, row in enumerate(counts[:, :-1]):
+    found = compare(counts[:, -1], np.array([1, 1, 2, 2]), (run, word, counts[word, run]), 119)
+
+    def deviance(x, row):
+        x, mean = (value / max(row.var() / row.mean(), 1) + 0.25 for value in (x, row.mean()))
+        return 2 * (x * log(x / mean) - x + mean)
+
+    away = np.array([[deviance(x, row) for x in row] for row in counts])
+    for i, (*row, seen) in enumerate(counts):
         assert (found.low[i], found.high[i]) == (sorted(row)[2], sorted(row)[-3])
-        assert found.expected[i] == pytest.approx(row.mean())
-        assert found.p[i] == np.mean(away[i] >= away[i, -1])
+        assert found.expected[i] == pytest.approx(np.mean(row))
+        p = min(1, 2 * np.mean(counts[i] >= seen), 2 * np.mean(counts[i] <= seen))
+        assert found.p[i] == pytest.approx(p)
         largest = away[i // 2 * 2 :][:2].max(axis=0)
-        assert found.adjusted[i] == pytest.approx(min(1, 2 * np.mean(largest >= away[i, -1])))
+        adjusted = max(p, min(1, 2 * np.mean(largest >= away[i, -1])))
+        assert found.adjusted[i] == pytest.approx(adjusted)
     assert found.adjusted[2] < 0.05
+
+
+@pytest.mark.parametrize("name", ["parakana", "alyawarra"])
+def test_known_rules_are_found(name):
+    network = kinship.read(shared(f"data/kinsources/{name}.paj"))
+    report = kinship.census(network, depth=3, siblings="all", simulations=999)
+    cross = report.categories.set_index(["scheme", "value"]).loc["dravidian", "cross"]
+    for row in cross, report.chance.set_index("type").loc["MBD"]:
+        assert row["p_value"] <= 0.01 and row["p_adjusted"] <= 0.05
+    outside = ~report.chance["observed"].between(report.chance["low"], report.chance["high"])
+    assert (outside == (report.chance["p_value"] <= 0.05)).all()
+    lead = " ".join(report.lead)
+    assert "More than chance would give: Dravidian cross kin" in lead and "mere nearness" in lead
+
+
+def test_a_category_is_the_sum_of_its_types_in_every_shuffle():
+    report = kinship.census(
+        kinship.read("sample:society"),
+        depth=2,
+        simulations=39,
+        term={"MBD": "x", "FZD": "x", "FBD": "y"},
+    )
+    types, terms = report.chance.set_index("type"), report.categories.set_index("value")
+    assert terms.loc["x", "expected"] == pytest.approx(types["expected"][["MBD", "FZD"]].sum())
+    columns = ["expected", "low", "high", "p_value"]
+    assert terms.loc["y", "rings"] == 0
+    assert terms.loc["y", columns].tolist() == types.loc["FBD", columns].tolist()
+
+
+def test_villages_and_ages_are_not_taken_for_a_preference():
+    def alarms(**options):
+        reports = [
+            kinship.census(villages(seed), depth=3, siblings="all", simulations=39, **options)
+            for seed in range(12)
+        ]
+        return sum(report.categories["p_adjusted"].min() <= 0.05 for report in reports)
+
+    assert alarms() >= 8 and alarms(**BY_PLACE_AND_DATE) <= 2
+
+
+def test_a_preference_is_found_among_villages():
+    network = villages(0, preference=0.5)
+    report = kinship.census(network, depth=3, siblings="all", simulations=99, **BY_PLACE_AND_DATE)
+    assert report.chance["type"][0] == "MBD" and report.chance["p_adjusted"][0] <= 0.05
+    assert not any("nearness" in sentence for sentence in report.lead)
+
+
+def test_an_ignored_village_is_named_and_its_mends_settle_it():
+    options = CensusOptions(depth=2, simulations=39)
+    report = kinship.census(villages(0), **options.values())
+    assert any("keep within village" in s and "within=('village',)" in s for s in report.lead)
+    assert report.problems.query("kind == 'ignored_by_shuffle'")["severity"].tolist() == [
+        "warning",
+        "note",
+    ]
+    for problem in report.network.problems:
+        for mend in problem.mends:
+            options = options.mended(mend)
+    assert options.within == ("village", "born")
+    report = kinship.census(villages(0), **options.values())
+    assert "ignored_by_shuffle" not in set(report.problems["kind"])
+    out = run("census", "sample:society", "--depth", 2, "--simulations", 39).out
+    assert "--within village" in out and "keep within clan" not in out and "within rank" not in out
+
+
+def test_spouses_are_exchanged_only_within_every_column():
+    network = villages(1)
+    frame = network.to_frame()
+    scope = scope_of(network, options := CensusOptions(**BY_PLACE_AND_DATE))
+    after = reshuffling_of(scope, options).shuffled(0)
+    old, new = (frame.iloc[scope.person[wives]] for wives in (scope.graph.second, after.second))
+    assert (old["id"].to_numpy() != new["id"].to_numpy()).mean() > 0.3
+    assert old["village"].tolist() == new["village"].tolist()
+    assert (old["born"].astype(int) // 5).tolist() == (new["born"].astype(int) // 5).tolist()
+
+
+@pytest.mark.parametrize("dates", ["born", "cohort"])
+def test_a_period_divides_the_years_and_not_numbered_villages(dates):
+    rows = [f"m{i},M,w{i},{i % 2 + 1},{100 + i} w{i},F,,{i % 2 + 1},{100 + i}" for i in range(12)]
+    network = family(" ".join(rows), f"id,sex,spouses,village,{dates}")
+    report = kinship.census(network, simulations=1, within=["village", dates], within_period=10)
+    note = next(note for note in report.notes if note.startswith("Chance"))
+    assert "wife's village; " in note and note.count("in periods of 10") == 1 and dates in note
+    assert "generation" not in note
+
+
+def test_couples_without_a_date_keep_their_estimated_generation():
+    rows = ["a0,M,,b0, b0,F,,,1800"] + [f"a{i},M,a{i - 1},b{i}, b{i},F,,," for i in range(1, 5)]
+    scope = scope_of(
+        family(" ".join(rows), "id,sex,father,spouses,born"), CensusOptions(within="born")
+    )
+    assert len(set(deck_for(scope).stratum)) == 5

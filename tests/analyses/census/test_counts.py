@@ -8,7 +8,7 @@ import pytest
 import kinship
 from core_algos.rings import census as engine
 from core_algos.rings import search
-from kinship.analyses.census.kin_types import blood_tie, canonical
+from kinship.analyses.census.kin_types import blood_tie, canonical, walk_of
 from tests.analyses.census.naive import Naive, tally, tangled_rows
 from tests.families import family
 from tests.shared import shared
@@ -21,15 +21,30 @@ def counted(table, key):
     return {name: tuple(row) for name, *row in table.itertuples()}
 
 
-@pytest.mark.parametrize("seed", range(40))
+def categories_in(report, scheme):
+    table = report.categories[report.categories["scheme"] == scheme].set_index("value")
+    return {name: tuple(row) for name, *row in table.iloc[:, 1:4].itertuples()}
+
+
+def by_category(rings, value):
+    couples = {
+        v: set().union(*(r.couples for r in rings if value(r) == v)) for v in map(value, rings)
+    }
+    values_of = Counter(couple for own in couples.values() for couple in own)
+    return {
+        v: (sum(value(r) == v for r in rings), len(own), sum(values_of[c] == 1 for c in own))
+        for v, own in couples.items()
+    }
+
+
+@pytest.mark.parametrize("seed", range(42))
 def test_every_table_agrees_with_the_definition(seed):
     network, rng = family(" ".join(tangled_rows(seed))), random.Random(seed)
     depths = rng.choice([(3, 2, 1), (5, 1, 1), (2, 2), (1, 1, 1)])
     lines = rng.choice(["all"] * 4 + ["agnatic", "uterine"])
-    merged, chordless = seed % 2, seed % 3 == 0
-    naive = Naive(network, lines)
-    rings = naive.rings(depths, merged, chordless)
-    siblings = "merged" if merged else "separate"
+    siblings, chordless = ["separate", "merged", "all"][seed % 3], seed % 4 == 0
+    naive = Naive(network, lines, pooled=siblings == "all")
+    rings = naive.rings(depths, siblings != "separate", chordless)
     report = kinship.census(
         network, depth=depths, lines=lines, siblings=siblings, chordless=chordless
     )
@@ -39,13 +54,21 @@ def test_every_table_agrees_with_the_definition(seed):
     assert report.rings["path"].is_unique
     for ring in report.rings.itertuples():
         words = ring.path.split()
-        assert naive.spell(words[::2], words[1::2]) == ring.type == canonical(ring.type)
+        assert naive.spell(words[::2], words[1::2]) == ring.type == canonical(walk_of(ring.type))
         assert (words[0], words[-1]) == (ring.spouse_1, ring.spouse_2)
     pairs = naive.pairs()
     for row in report.blood.dropna(subset="pairs").itertuples():
         married = pairs[row.type] & set(naive.couples)
         assert (row.pairs, row.married) == (len(pairs[row.type]), len(married))
         assert row.closure_rate == row.married / row.pairs
+        eligible = {pair for pair in pairs[row.type] if set(pair) <= set().union(*naive.couples)}
+        assert (row.eligible_pairs, row.eligible_married) == (len(eligible), len(married))
+        assert (row.eligible_men, row.men_married) == (len(dict(eligible)), len(dict(married)))
+    blood = [ring for ring in rings if ring.kind == "A1C1"]
+    for scheme in "dravidian", "iroquois", "line", "generation_gap":
+        assert categories_in(report, scheme) == by_category(
+            blood, lambda ring, scheme=scheme: str(getattr(blood_tie(ring.type), scheme))
+        )
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -67,8 +90,39 @@ def test_groups_and_terms_agree_with_the_definition(seed):
         ):
             found = counted(table[table["group"] == clan], key)
             assert found == tally(rings, lambda ring, field=field: ring[field], among)
+            assert (table["share"] == table["couples"] / table["group_couples"]).all()
+            assert set(table.loc[table["group"] == clan, "group_couples"]) <= {len(among)}
+        crossness = report.group_categories.query("scheme == 'dravidian' and group == @clan")
+        blood = [ring for ring in rings if ring.kind == "A1C1" and ring.couples & among]
+        naively = by_category(blood, lambda ring: blood_tie(ring.type).dravidian)
+        assert dict(crossness[["value", "couples"]].values) == {v: n[1] for v, n in naively.items()}
     named = [ring for ring in rings if ring.type in terms]
     assert counted(report.own_terms, "term") == tally(named, lambda ring: terms[ring.type])
+    assert categories_in(report, "term") == by_category(named, lambda ring: terms[ring.type])
+
+
+def pooled_census(name):
+    network = kinship.read(shared(f"data/kinsources/{name}.paj"))
+    return kinship.census(network, depth=3, siblings="all")
+
+
+def test_real_pooled_types_and_categories():
+    types = pd.read_csv(shared("expected/pooled-types.csv"))
+    crossness = pd.read_csv(shared("expected/pooled-dravidian.csv"), index_col=0)
+    for name, expected in types.groupby("network"):
+        report = pooled_census(name)
+        columns = ["type", "rings", "couples"]
+        assert sorted(report.types[columns].values.tolist()) == sorted(
+            expected[columns].values.tolist()
+        )
+        rows = crossness.loc[[name]].itertuples(index=False)
+        assert categories_in(report, "dravidian") == {value: tuple(row) for value, *row in rows}
+
+
+def test_real_closure_among_those_who_could_have_married():
+    row = pooled_census("alyawarra").blood.set_index("type").loc["MBD"]
+    assert row[["eligible_married", "eligible_pairs"]].tolist() == [10, 72]
+    assert row[["men_married", "eligible_men", "men_rate"]].tolist() == [9, 18, 0.5]
 
 
 @pytest.mark.parametrize("name", SOCIETIES)
@@ -101,12 +155,17 @@ def test_row_order_cores_and_batches_change_nothing(monkeypatch):
     monkeypatch.setenv("NUMBA_NUM_THREADS", "1")
     one = kinship.census(family(" ".join(rows)), **options)
     assert len(one.rings) > 100
+    ordered = one.types.sort_values(["class", "rings", "type"], ascending=[True, False, True])
+    assert ordered.index.is_monotonic_increasing
     monkeypatch.setenv("NUMBA_NUM_THREADS", "3")
     monkeypatch.setattr(search, "_FIRST_ROOM", 2)
     monkeypatch.setattr(engine, "_STEPS_A_PIECE", 1)
-    monkeypatch.setattr("kinship.analyses.census.chance._STEPS_A_BLOCK", 1)
+    monkeypatch.setattr(engine, "_WORDS_AT_ONCE", 7)
+    monkeypatch.setattr(engine, "_LOOSE_TIES", 1)
+    monkeypatch.setattr("core_algos.rings.effort._SECONDS_A_TURN", 0.002)
+    monkeypatch.setattr("kinship.analyses.census.counts._TYPES_SORTED_AT_ONCE", 5)
     other = kinship.census(family(" ".join(rows[::-1])), **options)
-    for name in "classes", "types", "blood", "rings", "chance":
+    for name in "classes", "types", "blood", "rings", "chance", "categories":
         pd.testing.assert_frame_equal(one.tables[name], other.tables[name], check_exact=True)
 
 

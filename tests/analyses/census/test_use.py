@@ -9,10 +9,11 @@ import pytest
 import kinship
 from core_algos.runtime.threads import core_count
 from kinship.analyses.census import blood, counts
+from kinship.base.progress import watching
 from kinship.cli import census as command
 from tests.analyses.census.naive import tangled_rows
 from tests.families import family, run
-from tests.shared import CASES, shared
+from tests.shared import CASES, ROOT, shared
 from tests.ui.visit import diagrams, labelled, visit, words
 from tests.ui.visit import run as rerun
 
@@ -82,6 +83,7 @@ def test_periods_of_marriage_divide_the_blood_marriages(society):
         ("--period 9", "needs --by"),
         ("--within year --period 9 --simulations 9", "use --within-period"),
         ("--within-period 9", "needs --within"),
+        ("--within clan --within village --within-period 9", "holds any"),
         ("--draw 9999", "has 1,694"),
     ],
 )
@@ -251,6 +253,8 @@ def test_a_workbook_and_a_pajek_file_of_one_society_agree():
 
 def test_the_page_counts_draws_and_gives_its_command():
     app = visit("census", "sample:society")
+    assert labelled(app.selectbox, "Siblings").value == "all" and "commonest type" in words(app)
+    app = rerun(labelled(app.selectbox, "Siblings").set_value("separate"))
     assert "Rings 1,694" in words(app)
     labelled(app.text_input, "Only these").set_value("mbd")
     labelled(app.selectbox, "Split by").set_value("village")
@@ -265,9 +269,61 @@ def test_the_page_counts_draws_and_gives_its_command():
 
 def test_the_page_asks_before_long_work(impatient):
     app = visit("census", "sample:society")
+    labelled(app.selectbox, "Siblings").set_value("separate")
     app = rerun(labelled(app.text_input, "Depths").set_value("3,2,1"))
     assert "would take long" in app.warning[0].value and not app.dataframe
     app = rerun(labelled(app.button, "Go on").click())
     assert "Rings 1,694" in words(app) and "--go-on" in app.code[0].value
     app = rerun(labelled(app.text_input, "Depths").set_value("3,2,2"))
     assert app.warning and not app.dataframe
+
+
+def test_the_page_leads_from_the_counts_to_a_sound_test():
+    app = visit("census", "sample:society")
+    labelled(app.text_input, "Depths").set_value("2")
+    app = rerun(labelled(app.button, "Compare with chance").click())
+    assert "Marriages keep within village" in words(app)
+    for _ in range(2):
+        app = rerun(app.button(key="census-mend-0").click())
+    assert "--within village --within born" in app.code[0].value
+    assert "nearness" not in words(app) and "More than chance" in words(app)
+
+
+def test_the_answer_comes_first_everywhere(society, tmp_path):
+    report = kinship.census(society, depth=2, siblings="merged", by="village")
+    related, answer = (
+        report.summary["couples_on_rings"],
+        "MBD, mother's brother's daughter, with 24",
+    )
+    assert report.lead[0].startswith(f"Of 208 couples, {related} (") and answer in report.lead[0]
+    out = run("census", "sample:society", "--depth", 2, "--siblings", "merged").out
+    assert out.index(answer) < out.index("####") < out.index("couples_only")
+    report.write(tmp_path / "a.html")
+    page = (tmp_path / "a.html").read_text("utf-8")
+    assert page.index("commonest type is") < page.index("<svg") < page.index("<table")
+    shares = set(ElementTree.fromstring(report.figures()[0].svg).itertext())
+    row = report.group_types.query("type == 'MBD'").iloc[0]
+    assert {f"{row.group} (n = {row.group_couples})", f"{row.share:.0%}", "MBD", "FZD"} <= shares
+
+
+def test_a_census_can_be_stopped_in_the_middle_of_one_couple():
+    sibs = [f"{x}{i},{x},f,m" for i in range(900) for x in "MF"]
+    spouses = [f"{x}{i}x,{y},g,n,{x}{i}" for i in range(900) for x, y in ("MF", "FM")]
+    rows = ["f,M,a,b m,F,a,b g,M,a,b n,F,a,b a,M b,F", *sibs, *spouses]
+
+    def stop(label, done, total):
+        told.append((label, done))
+        if told.count(("Counting rings", 0)) > 1:
+            raise KeyboardInterrupt
+
+    told = []
+    with watching(stop), pytest.raises(KeyboardInterrupt):
+        kinship.census(family(" ".join(rows)), depth="0,0,2", go_on=True)
+    assert told[-1] == ("Counting rings", 0)
+
+
+def test_the_figure_of_the_manual_is_that_of_its_example(society):
+    alike = {"within": ["village", "born"], "spouse": "wife", "seed": 1}
+    report = kinship.census(society, depth=2, siblings="all", simulations=999, **alike)
+    kept = ElementTree.parse(ROOT / "docs/census.svg").getroot()
+    assert list(kept.itertext()) == list(ElementTree.fromstring(report.figures()[0].svg).itertext())
