@@ -27,9 +27,9 @@ from .store import publish_top, record_of
 from .study import VERSION, Study
 
 _CHARTS = {
-    "related_share": ("Couples who are blood kin", "{:.0%}"),
-    "mean_kinship": ("Mean kinship of couples", "{:.4f}"),
-    "completeness": ("Ancestors known over four generations", "{:.0%}"),
+    "related_share": ("Couples who are blood kin", "{:.0%}", "Share of couples"),
+    "mean_kinship": ("Mean kinship of couples", "{:.4f}", "Kinship"),
+    "completeness": ("Ancestors known over four generations", "{:.0%}", "Share of ancestors"),
 }
 _LINK_NAMES = {"report.html": "page", "report.xlsx": "workbook"}
 
@@ -100,10 +100,10 @@ def compare(study: Study, results: Sequence[Result], output: Path) -> Report:
 
 def _charts(table: pd.DataFrame) -> Iterator[Gallery]:
     figures = []
-    for column, (title, form) in _CHARTS.items():
+    for column, (title, form, unit) in _CHARTS.items():
         ranked = table.sort_values(column, ascending=False, kind="stable")
         bars = list(zip(ranked["network"].tolist(), ranked[column].tolist(), strict=True))
-        figures.append(Figure(title, bar_chart(title, bars, form)))
+        figures.append(Figure(title, bar_chart(title, bars, form, unit)))
     if len(table):
         yield Gallery("The networks side by side", tuple(figures))
 
