@@ -10,6 +10,8 @@ if not exist "%run%" (
 )
 
 set python=
+rem The newest Python may lack libraries for some months, so a settled one comes first.
+call :try py -3.13
 call :try py -3
 call :try python
 rem Pythons that are not on the PATH, as the usual installers leave them.

@@ -6,8 +6,9 @@ if [ ! -f "$run" ]; then
   exit 1
 fi
 
-# First those on the PATH; then those that the usual installers leave off it.
-for python in python3 python3.13 python3.12 python3.11 \
+# A settled Python comes first, as the newest may lack libraries for some months. Last come those
+# that the usual installers leave off the PATH.
+for python in python3.13 python3 python3.12 python3.11 \
   /Library/Frameworks/Python.framework/Versions/3.*/bin/python3 \
   /opt/homebrew/bin/python3 /usr/local/bin/python3 /opt/anaconda3/bin/python3 \
   "$HOME"/*conda3/bin/python3 "$HOME"/miniforge3/bin/python3; do

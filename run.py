@@ -42,9 +42,14 @@ def set_up(extra: str) -> None:
     if made_by and stamp.exists() and stamp.read_text() == digest:
         return
     print(f"Installing into {HOME}. This happens once, and takes a few minutes.", file=sys.stderr)
-    # What another Python installed is of no use to this one.
-    foreign = (HOME / "pyvenv.cfg").exists() and made_by != platform.python_version_tuple()[:2]
-    run_aloud("Preparing", [sys.executable, "-m", "venv", *["--clear"] * foreign, HOME])
+    # Our .venv follows the Python that runs this. One that the user made is kept while it works.
+    ours = HOME / "made-by-run"
+    if made_by == platform.python_version_tuple()[:2] or (made_by and not ours.exists()):
+        run_aloud("Preparing", [PYTHON, "-m", "ensurepip"])
+    else:
+        clear = ["--clear"] if (HOME / "pyvenv.cfg").exists() else []
+        run_aloud("Preparing", [sys.executable, "-m", "venv", *clear, HOME])
+        ours.touch()
     target = f".[{extra}]" if extra else "."
     # With wheels alone, pip takes an older release where the newest would need a compiler.
     install = ["install", "--only-binary=:all:", "--disable-pip-version-check", "--no-input"]

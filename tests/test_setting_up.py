@@ -78,6 +78,16 @@ def run_py():
     return runpy.run_path(str(ROOT / "run.py"))["main"].__globals__
 
 
+@pytest.mark.parametrize("ours", [True, False])
+def test_another_pythons_venv_is_cleared_only_if_we_made_it(run_py, tmp_path, ours):
+    (tmp_path / "pyvenv.cfg").write_text(f"home = {tmp_path}\nversion = 3.99.0\n")
+    (tmp_path / ("made-by-run" if ours else "the user's own")).touch()
+    steps = []
+    run_py.update(HOME=tmp_path, PYTHON=tmp_path, run_aloud=lambda _, words: steps.extend(words))
+    run_py["set_up"]("")
+    assert ("--clear" in steps, "--editable" in steps) == (ours, True)
+
+
 def test_a_slow_step_shows_that_it_is_alive_and_a_failed_one_why(run_py, capsys):
     run_py["SECONDS_BETWEEN_LINES"] = 0.1
     step = "import time; print('Fetching', flush=True); time.sleep(1); raise SystemExit('No line')"
