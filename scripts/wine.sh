@@ -24,6 +24,8 @@ python=$home/python
 version=3.12
 export WINEPREFIX=$home/prefix WINEDEBUG=-all
 export WINEDLLOVERRIDES="mscoree=;mshtml=;winedbg.exe=d"
+# uv leaves compiling to the first import, which must keep it or every start is slow.
+unset PYTHONDONTWRITEBYTECODE
 
 make_python() {
   [ -f "$python/python.exe" ] ||
