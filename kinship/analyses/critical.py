@@ -109,4 +109,4 @@ def _chart(title: str, table: pd.DataFrame, name_of: dict[str, str]) -> Gallery:
     note = "Related couples who would have no common ancestor left without each."
     if len(bars) < len(matter):
         note += f" The first {len(bars)} of {len(matter):,} are drawn; the table has them all."
-    return Gallery(title, (Figure("", bar_chart(title, bars)),), note)
+    return Gallery(title, (Figure("", bar_chart(title, bars, unit="Couples")),), note)

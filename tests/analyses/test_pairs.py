@@ -150,3 +150,10 @@ def test_the_app_takes_a_table_of_pairs():
     app = rerun(labelled(visit("two_people", "sample:darwins").toggle, "Many").set_value(True))
     app = rerun(app.file_uploader[0].set_value(("food.csv", FOOD.encode(), "text/csv")))
     assert "4 pairs of food.csv" in words(app) and "paired with themself" in words(app)
+
+
+def test_the_fields_notation_filters_couples_and_is_refused_for_pairs(darwins):
+    assert kinship.analyze(darwins, kin_types="mZD").couples.empty
+    assert kinship.analyze(darwins, kin_types="fFZS").couples.kin_type.tolist() == ["MBD"]
+    with pytest.raises(kinship.UsageError, match="only plain letters"):
+        kinship.analyze(darwins, pairs=[(23, 19)], kin_types="fFZS")

@@ -10,16 +10,15 @@ import pandas as pd
 from ...base.arrays import Array
 from ...base.mends import as_option
 from ...base.problems import UsageError
-from ...genealogy.conditions import attribute, attribute_names, meeting, range_of
+from ...genealogy.conditions import meeting, range_of
 from ...genealogy.couples import Couples, couples_of
+from ...genealogy.kin_patterns import couple_types
 from ...genealogy.lookup import holding
 from ...genealogy.network import Network
 from ...genealogy.notation import typed_kin_type
 from ...genealogy.words.spelling import folded
 from ...options.analyze import AnalyzeOptions
 from .pairs import pair_keys
-
-__all__ = ["attribute", "attribute_names", "selected"]
 
 
 def selected(
@@ -38,7 +37,8 @@ def selected(
             raise UsageError(f"{option} takes 4, or a range like 2..6, not {options.degree!r}.")
         kept &= table["degree"].between(*bounds).fillna(False).to_numpy(bool)
     if options.kin_types:
-        wanted = "|".join(re.escape(_kin_type(each)) for each in options.kin_types)
+        spelled = (each for text in options.kin_types for each in _kin_types(text, options))
+        wanted = "|".join(map(re.escape, spelled))
         types = table["kin_type"] + ", " + table["tied_types"]
         kept &= types.str.contains(f"(?:^|, )(?:{wanted})(?:,|$)").to_numpy(bool)
     for word in folded(options.search or "").split():
@@ -55,9 +55,15 @@ def selected(
     return kept
 
 
-def _kin_type(text: str) -> str:
-    kin_type = typed_kin_type(text)
-    if kin_type is None:
-        option = as_option("kin_types")
-        raise UsageError(f"{option} takes letters of F M B Z S D P G C, like MBD, not {text!r}.")
-    return kin_type
+def _kin_types(text: str, options: AnalyzeOptions) -> list[str]:
+    """The field's patterns know no marked links, and take a couple to start from the man."""
+    plain = typed_kin_type(text)
+    if plain and "[" in plain:
+        return [plain]
+    types = couple_types(text)
+    if options.pairs is not None and types != [plain]:
+        raise UsageError(
+            f"Your own pairs can start from anyone, so {as_option('kin_types')} takes only plain "
+            f"letters for them, from the first person to the second, like MBD. Not {text!r}."
+        )
+    return types
