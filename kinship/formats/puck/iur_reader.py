@@ -123,7 +123,13 @@ def _blocks(text: str, out: Collector) -> tuple[_Block, _Block]:
             fixed = [*cells, ""][: block.fixed]
             block.rows.append((row, fixed, {code or "fact": cell for code, cell in more if cell}))
         after_gap = False
-    if others:
+    if others and not blocks["unions"].rows:
+        message = (
+            "No unions were found. If they are here, give them the header `Id Status FatherId "
+            "MotherId Children`, with tabs between."
+        )
+        out.error("unreadable_line", message, "Read the people without these rows", others)
+    elif others:
         message = (
             "These rows are neither individuals nor unions, and were not read. If they are "
             "relations that you need, put them in a table of their own: from, relation, to."

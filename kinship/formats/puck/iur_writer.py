@@ -37,7 +37,7 @@ def write_iur(stream: BinaryIO, network: Network) -> list[str]:
     individuals = _individuals(network, numbers) | _properties(people.attributes, plain | own)
     note = codes.headers_note(plain)
     # The note also marks the file as ours, in which a place in a union gives nobody a sex.
-    if note != "{}" or (people.sex == UNKNOWN).any():
+    if note != "{}" or (people.sex[network.links["birth"].senior] == UNKNOWN).any():
         individuals[codes.HEADERS] = [note] + [""] * (len(numbers) - 1)
     details = _properties(unions.attributes, plain | shared)
     content, flattened = codes.joined(

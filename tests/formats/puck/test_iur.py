@@ -102,6 +102,7 @@ def test_what_is_not_read_is_reported():
     network = parse("iur", IUR.replace("\tX\t", "\tM\t") + "\nHOUSE\nId\tName\tHOST\n1\ta\t2\n")
     assert told(network, "not_read")[0].rows == (13, 14, 15)
     assert "sex_codes" in kinds(network) and len(statuses(network)) == 3
+    assert "No unions were found" in str(error_of("iur", IUR.replace("Status", "Statut")))
     assert "row 12" in str(error_of("iur", IUR + "4\tMARR"))
 
 
