@@ -43,10 +43,11 @@ class Sets(NamedTuple):
     def size(self) -> int:
         return len(self.start) - 1
 
-    def between(self, lo: int, hi: int) -> Sets:
-        start = self.start[lo : hi + 1]
-        members = slice(start[0], start[-1])
-        return Sets(start - start[0], self.member[members], self.weight[members])
+    def take(self, rows: Array) -> Sets:
+        sizes = self.start[rows + 1] - self.start[rows]
+        start = np.concatenate([[0], np.cumsum(sizes, dtype=np.int64)])
+        at = np.repeat(self.start[rows] - start[:-1], sizes) + np.arange(start[-1])
+        return Sets(start, self.member[at], self.weight[at])
 
 
 class Pedigree:
@@ -227,7 +228,8 @@ def _squares(
         members, done = found, 0
         while done < found:
             for side in range(2):
-                if p := parents[queue[done], side]:
+                p = parents[queue[done], side]
+                if p:
                     if waiting[p] == 0:
                         waiting[p], queue[found] = 1, p
                         found += 1
@@ -243,7 +245,8 @@ def _squares(
             v = queue[ready]
             out[own] += half_variance[v] * x[v] * x[v]
             for side in range(2):
-                if p := parents[v, side]:
+                p = parents[v, side]
+                if p:
                     x[p] += 0.5 * x[v]
                     waiting[p] -= 1
                     if waiting[p] == 1:

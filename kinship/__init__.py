@@ -14,8 +14,10 @@ if TYPE_CHECKING:
     from .analyses.critical import critical
     from .analyses.cross import cross
     from .analyses.descent import descent
+    from .analyses.people import people
     from .analyses.person import person
     from .analyses.relate import relate
+    from .analyses.relatedness import relatedness
     from .analyses.relinking import relinking
     from .formats.reading import read
     from .formats.writing import convert, template
@@ -26,8 +28,10 @@ if TYPE_CHECKING:
 # Loaded on first use, so that `kinship --help` starts without pandas and numba.
 _HOMES = {
     "batch": "studies.batch",
+    "people": "analyses.people",
     "person": "analyses.person",
     "relate": "analyses.relate",
+    "relatedness": "analyses.relatedness",
     "analyze": "analyses.analyze",
     "alliances": "analyses.alliances",
     "relinking": "analyses.relinking",
@@ -60,9 +64,11 @@ __all__ = [
     "critical",
     "cross",
     "descent",
+    "people",
     "person",
     "read",
     "relate",
+    "relatedness",
     "relinking",
     "template",
 ]

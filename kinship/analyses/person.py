@@ -1,4 +1,4 @@
-"""One person's family, their inbreeding, and the couples of which they are a junction."""
+"""One person's family and kin, their inbreeding, and the couples of which they are a junction."""
 
 from __future__ import annotations
 
@@ -7,16 +7,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from core_algos import junction_partition
-from core_algos.junctions.coefficient import kinship_coefficients
+from core_algos import Digraph, junction_partition
+from core_algos.colleau import Pedigree, Sets
 
 from ..base.arrays import Array
 from ..genealogy.couples import couples_of
 from ..genealogy.lookup import find_person
 from ..genealogy.network import Network
 from ..genealogy.notation import DOWN, LETTERS, SPOUSE, UP, gloss
-from ..options.relate import PersonOptions
+from ..options.person import PersonOptions
 from ..reports.report import Report, analysis
+from .common.blood_ties import closest_ties, inbreeding, wrights_r
 from .common.person_columns import find_lines, line_table, named
 
 
@@ -24,8 +25,8 @@ from .common.person_columns import find_lines, line_table, named
 def person(network: Network, of: str | None = None, **options: Any) -> Report:
     """Describe the person whose id or name is `of`.
 
-    Option: `couples`. Tables: `family`, `attributes`, `junctions` (the couples of which they
-    are a junction) and `problems`.
+    Options: `couples` and `max_degree`. Tables: `family`, `kin`, `attributes`, `junctions` (the
+    couples of which they are a junction) and `problems`.
 
     >>> import kinship
     >>> kinship.person(kinship.read("sample:darwins"), "William Darwin").summary["inbreeding"]
@@ -50,6 +51,7 @@ def person(network: Network, of: str | None = None, **options: Any) -> Report:
         SPOUSE: couples.partners_of(ego),
         DOWN: graph.children.of(ego),
     }
+    blood_kin = _kin(network, ego, chosen.max_degree)
     cells = network.people.attributes.iloc[ego]
     filled = cells[cells != ""]
     return Report.of(
@@ -60,30 +62,54 @@ def person(network: Network, of: str | None = None, **options: Any) -> Report:
             "parents": len(kin[UP]),
             "spouses": len(kin[SPOUSE]),
             "children": len(kin[DOWN]),
+            "kin": len(blood_kin),
             "inbreeding": float(inbreeding(network, np.array([ego]))[0]),
             "junction_of": len(lines),
             "lca_of": int(lines.is_lca.sum()),
         },
         tables={
             "family": _family(network, kin),
+            "kin": blood_kin,
             "attributes": pd.DataFrame(
                 {"attribute": filled.index, "value": filled.array}, dtype="str"
             ),
             "junctions": line_table(network, first, second, lines),
         },
-        notes=[couples.note],
+        notes=[couples.note, f"Kin are by birth, and listed up to degree {chosen.max_degree}."],
     )
 
 
-def inbreeding(network: Network, people: Array) -> Array:
-    """The coefficient F of each: their parents' kinship, or 0 unless both are known."""
-    graph = network.graph()
-    start, parent = graph.parents
-    both = start[people + 1] - start[people] == 2
-    at = start[people[both]]
-    coefficients = np.zeros(len(people))
-    coefficients[both] = kinship_coefficients(graph, parent[at], parent[at + 1])
-    return coefficients
+def _kin(network: Network, ego: int, most: int) -> pd.DataFrame:
+    """The blood kin up to a degree: closest first, then the more related, then by id."""
+    kin = _within(network.graph(), ego, most)
+    egos = np.full(len(kin), ego)
+    everyone = np.append(kin, ego)
+    pedigree = Pedigree(network.graph(), everyone[np.argsort(network.rank[everyone])])
+    kinship = pedigree.sums(Sets.singles(np.array([ego])), Sets.singles(kin))[0]
+    table = pd.DataFrame(
+        {
+            **named(network, "id", kin),
+            **closest_ties(network, egos, kin, glossed=True),
+            "kinship": kinship,
+            "relatedness": wrights_r(kinship, pedigree.inbreeding(egos), pedigree.inbreeding(kin)),
+        }
+    )
+    order = np.lexsort((network.rank[kin], -kinship, table["degree"].to_numpy(np.int64)))
+    return table.iloc[order].reset_index(drop=True)
+
+
+def _within(graph: Digraph, ego: int, most: int) -> Array:
+    """Everyone else who is at most so many links away, going first up and then down."""
+    ancestors, reached = {ego}, {ego}
+    rising, latest = {ego}, {ego}
+    for _ in range(most):
+        rising = {p for x in rising for p in graph.parents.of(x).tolist()} - ancestors
+        latest = (rising | {c for x in latest for c in graph.children.of(x).tolist()}) - reached
+        if not rising and not latest:
+            break
+        ancestors |= rising
+        reached |= latest
+    return np.array(sorted(reached - {ego}), np.int64)
 
 
 def _family(network: Network, kin: dict[int, Array]) -> pd.DataFrame:

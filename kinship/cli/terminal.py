@@ -12,7 +12,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TextIO
 
-from ..base.problems import SEVERITIES, Problem
+from ..base.problems import SEVERITIES, Problem, some
 from ..base.progress import watching
 
 if TYPE_CHECKING:
@@ -119,7 +119,7 @@ def show_table(table: pd.DataFrame) -> None:
     for row in zip(*columns, strict=True):
         put("  " + "  ".join(row).rstrip())
     if hidden:
-        put(f"  (No room here for {', '.join(hidden)}; -o writes them.)")
+        put(f"  (No room here for {some(hidden, 20)}; -o writes them.)")
 
 
 @contextmanager

@@ -63,7 +63,7 @@ def groups_of(network: Network, by: str | None, leave_out: Sequence[str] = ()) -
     if close:
         groups = _by_column(network, by if by in close else close[0])
     elif line in LINES:
-        groups = _by_line(network, line)
+        groups = lines_of(network, line)
     else:
         raise UsageError(
             f"The people have no column {by!r} to group by. Choose one of: "
@@ -91,7 +91,8 @@ def _by_column(network: Network, column: str) -> Groups:
     return groups.only(np.argsort(digits, kind="stable"))
 
 
-def _by_line(network: Network, line: str) -> Groups:
+def lines_of(network: Network, line: str) -> Groups:
+    """The groups of `patriline` or `matriline`, even if a column has that name."""
     n, (relation, parent) = len(network), LINES[line]
     senior, junior = network.arcs(relation)
     parents = np.bincount(junior, minlength=n)

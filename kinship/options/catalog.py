@@ -11,7 +11,10 @@ from .census import CensusOptions
 from .check import CheckOptions
 from .cross import CrossOptions
 from .descent import CriticalOptions, DescentOptions
-from .relate import PersonOptions, RelateOptions
+from .people import PeopleOptions
+from .person import PersonOptions
+from .relate import RelateOptions
+from .relatedness import RelatednessOptions
 from .relinking import RelinkingOptions
 
 
@@ -26,7 +29,13 @@ ANALYSES = {
     ),
     "relate": Analysis(RelateOptions, "Show every way in which two people are related."),
     "person": Analysis(
-        PersonOptions, "Show one person's family, inbreeding and the couples they bind."
+        PersonOptions, "Show one person's family, kin, inbreeding and the couples they bind."
+    ),
+    "people": Analysis(
+        PeopleOptions, "Give a row for each person: depth, lines, inbreeding and close kin."
+    ),
+    "relatedness": Analysis(
+        RelatednessOptions, "Find how related any people are: every pair, or the means of groups."
     ),
     "check": Analysis(
         CheckOptions, "List every problem, and show how far the data can be trusted."

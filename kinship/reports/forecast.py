@@ -14,6 +14,7 @@ import pandas as pd
 
 from core_algos.runtime.memory import available_memory, format_size
 
+from ..base.limits import COLUMNS
 from ..base.mends import Mend, with_mends
 from ..base.notices import notify
 from ..base.problems import DataError
@@ -22,7 +23,7 @@ from ..sheets.csv_writer import write_csv
 from ..sheets.streamed import Streamed, spread_rows
 from .report import Report
 
-_ROWS_MEASURED = 20_000
+_ROWS_MEASURED, _CELLS_MEASURED = 20_000, 1_000_000
 _MANY_ROWS, _MANY_BYTES = 1_000_000, 200_000_000
 _KINDS = {"folder": "as CSV", "workbook": "as a workbook", "archive": "as zipped CSV"}
 
@@ -36,6 +37,8 @@ class Forecast:
     size: float
     memory: float
     mends: tuple[Mend, ...]
+    width: int = 0
+    """The columns of the widest."""
 
     @property
     def is_large(self) -> bool:
@@ -47,6 +50,11 @@ class Forecast:
 
     def obstacle(self, free_disk: float | None = None) -> str:
         """Why it cannot be written, if so. With no disk, the file itself is held in memory."""
+        if self.kind == "workbook" and self.width > COLUMNS:
+            return (
+                f"A table has {self.width:,} columns, and a workbook holds only {COLUMNS:,}. A "
+                "folder of CSV holds any number."
+            )
         if free_disk is not None and self.size > free_disk:
             return f"The disk has only {format_size(free_disk)} free."
         needed = self.memory + (2 * self.size if free_disk is None else 0)
@@ -60,16 +68,17 @@ class Forecast:
 
 def forecast(report: Report, kind: str) -> Forecast:
     """`kind` is `folder`, `workbook` or `archive`."""
-    rows, mends, size, memory = {}, list[Mend](), 0.0, 0.0
+    rows, mends, size, memory, widest = {}, list[Mend](), 0.0, 0.0, 0
     for name, table in report.tables.unjoined.items():
-        if len(table) >= _ROWS_MEASURED:
-            rows[name] = len(table)
+        width = table.width if isinstance(table, Streamed) else table.shape[1]
+        if len(table) >= _ROWS_MEASURED or len(table) * width >= _CELLS_MEASURED:
+            rows[name], widest = len(table), max(widest, width)
             sample = table.sample if isinstance(table, Streamed) else spread_rows(table)
             size += _size(sample, kind) * len(table) / len(sample)
             if isinstance(table, Streamed):
                 mends += table.mends
                 memory += table.memory_to_join if kind == "workbook" else 0
-    return Forecast(kind, rows, size, memory, tuple(mends))
+    return Forecast(kind, rows, size, memory, tuple(mends), widest)
 
 
 def described(*forecasts: Forecast) -> str:

@@ -20,6 +20,8 @@ from .figures import Bars, Figure, Gallery
 
 _Analysis = TypeVar("_Analysis", bound=Callable[..., "Report"])
 
+_COLUMNS_SHOWN = 100
+
 
 @dataclass(frozen=True, eq=False)
 class Tables(Mapping[str, pd.DataFrame]):
@@ -108,7 +110,7 @@ class Report:
 
     def leading(self, rows: int) -> Report:
         """The same report with only the first rows of each table, for a page or a terminal."""
-        heads = {name: table.head(rows) for name, table in self.tables.unjoined.items()}
+        heads = {name: narrowed(table.head(rows)) for name, table in self.tables.unjoined.items()}
         return replace(self, tables=Tables(heads))
 
     def figures(self) -> list[Figure]:
@@ -165,12 +167,19 @@ def shown(value: object) -> str:
     return f"{value:.6g}" if isinstance(value, float) else str(value)
 
 
+def narrowed(table: pd.DataFrame) -> pd.DataFrame:
+    """A table for a page. If it is very wide, its last column says how many are left out."""
+    if (more := table.shape[1] - _COLUMNS_SHOWN) <= 1:
+        return table
+    return table.iloc[:, :_COLUMNS_SHOWN].assign(**{f"and {more:,} more columns": "…"})
+
+
 def with_names(table: pd.DataFrame) -> pd.DataFrame:
     """A copy for reading, in which each column of ids has taken in its names: `Tamo (14)`."""
     table = table.copy()
     for column in list(table.columns):
         beside = "name" if column == "id" else f"{column}_name"
-        if column in table and beside in table:
+        if column in table and beside in table and table[beside].dtype.kind == "O":
             ids, names = table[column], table.pop(beside)
             table[column] = ids.where((names == "") | (names == ids), names + " (" + ids + ")")
     return table

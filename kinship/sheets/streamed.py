@@ -35,6 +35,8 @@ class Streamed:
     """The options that would make it shorter."""
     groups: tuple[Array, Callable[[Array], Streamed]] | None = None
     """If its rows come in groups: the size of each, and what makes the table of some alone."""
+    width: int = 0
+    """Its number of columns, if they can be very many."""
 
     def __len__(self) -> int:
         return self.rows
@@ -52,10 +54,11 @@ class Streamed:
     @cached_property
     def sample(self) -> pd.DataFrame:
         """Rows that stand for all in their size: from all along it, or else the leading ones."""
-        if self.groups is None or self.rows <= _RUNS * _RUN:
-            return self.head(_RUNS * _RUN)
+        run = 1 if self.width > _RUN else _RUN
+        if self.groups is None or self.rows <= _RUNS * run:
+            return self.head(_RUNS * run)
         sizes, table_of = self.groups
-        rows, ends = _spread(self.rows), np.cumsum(sizes)
+        rows, ends = _spread(self.rows, run), np.cumsum(sizes)
         group = np.searchsorted(ends, rows, "right")
         chosen, place = np.unique(group, return_inverse=True)
         rows += np.cumsum(sizes[chosen])[place] - ends[group]
@@ -90,7 +93,7 @@ def spread_rows(table: pd.DataFrame) -> pd.DataFrame:
     return table if len(table) <= _RUNS * _RUN else table.iloc[_spread(len(table))]
 
 
-def _spread(rows: int) -> Array:
+def _spread(rows: int, run: int = _RUN) -> Array:
     """Runs of neighbours, since those are packed better than rows that lie far apart."""
-    starts = (2 * np.arange(_RUNS) + 1) * (rows - _RUN) // (2 * _RUNS)
-    return (starts[:, None] + np.arange(_RUN)).ravel()
+    starts = (2 * np.arange(_RUNS) + 1) * (rows - run) // (2 * _RUNS)
+    return (starts[:, None] + np.arange(run)).ravel()

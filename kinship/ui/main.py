@@ -21,6 +21,8 @@ _SECTIONS = {
         ("couples", "Couples", "join_inner"),
         ("two_people", "Two people", "group"),
         ("person", "Person", "person"),
+        ("relatedness", "Relatedness", "grid_on"),
+        ("people", "Table of people", "table_rows"),
     ],
     "Lines of descent": [
         ("descent", "Descent", "account_tree"),

@@ -19,7 +19,7 @@ from ..genealogy.network import Network
 from ..reports.figures import Figure
 from ..reports.glossary import TERMS
 from ..reports.picture import figure_file, font_warning
-from ..reports.report import label_of, shown, with_names
+from ..reports.report import label_of, narrowed, shown, with_names
 from ..sheets.streamed import Streamed
 from .session import Opened
 
@@ -107,7 +107,9 @@ def table(
     **options: Any,
 ) -> Any:
     """A report's table: its leading rows, each name with its id, and no empty column."""
-    head = readable(frame.head(ROWS_SHOWN))
+    head = readable(narrowed(frame.head(ROWS_SHOWN)))
+    if isinstance(frame, Streamed) and frame.width:  # A matrix, which is headed by ids.
+        labels = {str(name): str(name) for name in head}
     columns: dict[str, Any] = {}
     for name, cells in head.items():
         label, about = (labels or {}).get(str(name), label_of(str(name))), TERMS.get(str(name))

@@ -51,6 +51,20 @@ def depths(network: Network, relation: str = "birth") -> Array:
     return network.graph(relation).depth
 
 
+def equivalent_generations(network: Network) -> Array:
+    """For each person, e = Σ (1 + e(p)) / 2 over the known parents p."""
+    return _equivalent(*network.graph().parents, np.argsort(depths(network), kind="stable"))
+
+
+@kernel
+def _equivalent(start: Array, parent: Array, eldest_first: Array) -> Array:
+    known = np.zeros(len(eldest_first))
+    for person in eldest_first:
+        for p in parent[start[person] : start[person + 1]]:
+            known[person] += (1 + known[p]) / 2
+    return known
+
+
 def components(network: Network) -> Array:
     """The sizes of the groups that birth links and marriages join, largest first."""
     senior, junior = network.arcs("birth")

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from kinship.options.relate import PersonOptions
+from kinship.options.person import PersonOptions
 from kinship.ui import session, widgets
 from kinship.ui.report_view import show_downloads
 
@@ -11,7 +11,7 @@ _COUPLE_COLUMNS = ["spouse_1", "spouse_1_name", "spouse_2", "spouse_2_name", "is
 
 
 def show() -> None:
-    widgets.heading("Person", "One person's family, and the marriages that they bind.")
+    widgets.heading("Person", "One person's family and kin, and the marriages that they bind.")
     opened, network = session.require()
     ranking = opened.analysis().ancestors.head(_RANKED)
     left, right = st.columns([2, 3], gap="medium")
@@ -33,7 +33,15 @@ def show() -> None:
     if person is None:
         return
     with right:
-        options = PersonOptions(of=person, couples=opened.view.couples)
+        degree = st.number_input(
+            "List kin up to degree",
+            0,
+            value=PersonOptions.max_degree,
+            help="Siblings are of degree 2, and first cousins of degree 4.",
+            width=200,
+            **widgets.kept(opened, "kin degree"),
+        )
+        options = PersonOptions(of=person, couples=opened.view.couples, max_degree=degree)
         report = opened.run("person", options)
         widgets.plain(report.title, "h3")
         facts = report.attributes
@@ -44,6 +52,9 @@ def show() -> None:
         widgets.table(
             report.family, {"id": "Person"}, height=min(248, 38 + 35 * len(report.family))
         )
+        if len(report.kin):
+            st.subheader("Kin by birth, closest first", anchor=False)
+            widgets.table(report.kin, {"id": "Person"}, {"id": 190})
         if len(report.junctions):
             st.subheader("Marriages of which this person is a junction, by birth", anchor=False)
             widgets.table(
