@@ -1,10 +1,10 @@
-"""Options of `relate` and `person`."""
+"""Options of `relate`."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
-from .analyze import CoupleOptions, LineOptions
+from .analyze import LineOptions
 from .base import option
 
 
@@ -21,8 +21,3 @@ class RelateOptions(LineOptions):
         metavar="N",
         help="Draw the closest N junctions. By default, as many as stay legible.",
     )
-
-
-@dataclass(frozen=True, kw_only=True)
-class PersonOptions(CoupleOptions):
-    of: str = option(metavar="ID", help="The person, by id or by name.")
