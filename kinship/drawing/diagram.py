@@ -189,7 +189,10 @@ class _Sheet:
         """A report draws the same people again and again, so each is made once and then moved."""
         how = person, self.marks.people.get(person, Look()), self.marks.tags.get(person, "")
         markup = self.network.remember(("drawn", how), partial(_figure, self.network, *how))
-        return f'<g transform="translate({self.x[slot]:g} {self.y[slot.row]:g})">{markup}</g>'
+        place = f"translate({self.x[slot]:g} {self.y[slot.row]:g})"
+        return svg.element(
+            "g", markup, transform=place, data_person=self.network.people.ids[person]
+        )
 
 
 def _figure(network: Network, person: int, look: Look, tag: str) -> str:

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import json
 import re
 import unicodedata
 from collections.abc import Iterable
 from functools import cache
 from html import escape
 
-from ..reports.figures import FONTS
+from ..reports.figures import FONTS, current_style
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 BLUE, VERMILION, YELLOW = "#0072B2", "#D55E00", "#F0E442"
 INK, GREY, PALE = "#1F2933", "#616E7C", "#C3CAD2"
 FONT_SIZE = 12
+# In black and white, these are further apart than their own lightness would put them.
+_GREYS = {BLUE: "#262626", VERMILION: "#8C8C8C", INK: "#000000", GREY: "#4D4D4D"}
+_PAINT = re.compile(r' (fill|stroke)="(#[0-9A-Fa-f]{6})"')
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -41,11 +45,17 @@ def polyline(points: Iterable[tuple[float, float]], colour: str, width: float = 
 
 
 def document(parts: Iterable[str], width: float, height: float, title: str) -> str:
-    """A whole drawing on white, which needs no style sheet and so can be saved as it is."""
+    """A whole drawing on white, which needs no style sheet and so can be saved as it is.
+
+    `title` is its subject, and names its file. In the style `mono`, every colour becomes a grey.
+    """
+    body = "".join(parts)
+    if current_style().mono:
+        body = _PAINT.sub(lambda paint: f' {paint[1]}="{grey_of(paint[2])}"', body)
     paper = element("rect", width=width, height=height, fill="white")
     return element(
         "svg",
-        "".join([tooltip(title), paper, *parts]),
+        tooltip(title) + paper + body,
         xmlns="http://www.w3.org/2000/svg",
         width=width,
         height=height,
@@ -56,6 +66,17 @@ def document(parts: Iterable[str], width: float, height: float, title: str) -> s
         stroke_linejoin="round",
         stroke_linecap="round",
     )
+
+
+def pick(*values: object) -> str:
+    """The `data-pick` of what can be clicked: the values that it stands for, as a JSON list."""
+    return json.dumps(list(map(str, values)), ensure_ascii=False)
+
+
+@cache
+def grey_of(colour: str) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return _GREYS.get(colour) or "#" + f"{round(0.3 * red + 0.59 * green + 0.11 * blue):02X}" * 3
 
 
 def text_width(words: str) -> float:
@@ -90,10 +111,10 @@ def _ems(character: str) -> float:
 
 
 def _escaped(words: str) -> str:
-    return escape(_NOT_XML.sub("\ufffd", words), quote=False)
+    return escape(_NOT_XML.sub("\ufffd", words), quote=False).replace('"', "&quot;")
 
 
 def _value(value: object) -> str:
     if isinstance(value, int | float):
         return f"{value:g}"
-    return escape(str(value), quote=False).replace('"', "&quot;")
+    return _escaped(str(value))

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from .analyze import CoupleOptions
 from .base import option
+from .style import ChartOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class AllianceOptions(CoupleOptions):
+class AllianceOptions(ChartOptions, CoupleOptions):
     by: str | None = option(
         None,
         metavar="COLUMN",

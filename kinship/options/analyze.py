@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from ..base.mends import as_option
 from ..base.problems import UsageError
 from .base import Options, SpreadOptions, option
+from .style import Style
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,7 +68,7 @@ class LineOptions(RelationOptions, CoupleOptions):
 
 
 @dataclass(frozen=True, kw_only=True)
-class AnalyzeOptions(PairOptions, SpreadOptions, LineOptions):
+class AnalyzeOptions(Style, PairOptions, SpreadOptions, LineOptions):
     max_degree: int | None = option(
         None,
         least=0,

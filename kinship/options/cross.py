@@ -9,10 +9,11 @@ from ..base.mends import as_option
 from ..base.problems import UsageError
 from .analyze import PairOptions
 from .base import option
+from .style import Style
 
 
 @dataclass(frozen=True, kw_only=True)
-class CrossOptions(PairOptions):
+class CrossOptions(Style, PairOptions):
     relations: tuple[str, ...] = option(
         (),
         flag="--in",

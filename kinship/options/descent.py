@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from .analyze import LineOptions, RelationOptions
 from .base import option
+from .style import ChartOptions, Style
 
 
 @dataclass(frozen=True, kw_only=True)
-class DescentOptions(RelationOptions):
+class DescentOptions(Style, RelationOptions):
     of: str = option(metavar="ID", help="The person, by id or by name.")
     max_generations: int | None = option(
         None,
@@ -22,5 +23,5 @@ class DescentOptions(RelationOptions):
 
 
 @dataclass(frozen=True, kw_only=True)
-class CriticalOptions(LineOptions):
+class CriticalOptions(ChartOptions, LineOptions):
     pass

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from .analyze import LineOptions
 from .base import option
+from .style import Style
 
 
 @dataclass(frozen=True, kw_only=True)
-class RelateOptions(LineOptions):
+class RelateOptions(Style, LineOptions):
     between: tuple[str, str] = option(metavar="A B", help="The two people, by id or by name.")
     limit: int = option(100, least=0, metavar="N", help="List at most this many rings.")
     trace: str | None = option(

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from .base import Options
+from .style import Style
 
 PAJEK_SUFFIXES = (".net", ".paj")
 """An output with one of these gets the p-graph in place of the tables."""
 
 
 @dataclass(frozen=True, kw_only=True)
-class RelinkingOptions(Options):
+class RelinkingOptions(Style):
     """There are none: the p-graph needs every couple, married or not, to be whole."""

@@ -2,9 +2,19 @@
 
 from __future__ import annotations
 
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from contextvars import ContextVar
 from dataclasses import dataclass
+from html import unescape
+
+from ..options.style import Style
 
 FONTS = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
+_LONGEST_NAME = 80  # In bytes.
+_PLAIN = Style()
+_style: ContextVar[Style] = ContextVar("style", default=_PLAIN)
 
 
 @dataclass(frozen=True)
@@ -20,6 +30,21 @@ class Figure:
         """Its width and height in pixels."""
         width, height = self.svg.split('viewBox="0 0 ', 1)[1].split('"', 1)[0].split()
         return float(width), float(height)
+
+    @property
+    def subject(self) -> str:
+        """What it shows: the title within the drawing."""
+        return unescape(self.svg.partition("<title>")[2].partition("</title>")[0])
+
+    def file_name(self, kind: str) -> str:
+        """Its subject as a name that any system accepts.
+
+        >>> Figure("", "<svg><title>Ana/Nina (3) and Zoë (4)</title></svg>").file_name("png")
+        'Ana-Nina-3-and-Zoë-4.png'
+        """
+        kept = (sign if unicodedata.category(sign)[0] in "LMN" else " " for sign in self.subject)
+        stem = re.sub(" +", "-", "".join(kept)).encode()[:_LONGEST_NAME].decode(errors="ignore")
+        return f"{stem.strip('-') or 'figure'}.{kind}"
 
 
 @dataclass(frozen=True)
@@ -38,3 +63,16 @@ class Gallery:
     title: str
     figures: tuple[Figure, ...]
     note: str = ""
+
+
+def drawn_in(style: Style, draw: Callable[[], Iterable[Gallery]]) -> list[Gallery]:
+    """The galleries of `draw`. Whatever it draws with finds the style by `current_style`."""
+    token = _style.set(style)
+    try:
+        return list(draw())
+    finally:
+        _style.reset(token)
+
+
+def current_style() -> Style:
+    return _style.get()
