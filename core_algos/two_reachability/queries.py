@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Hashable, Iterator, Mapping
 from functools import cached_property
 from typing import Any
@@ -42,6 +43,12 @@ def two_reachability(G: Graph, kind: str = "edge", method: str = "auto") -> TwoR
         if value not in choices:
             raise ValueError(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
     graph = as_digraph(G)
+    if graph.merged_arcs:
+        warnings.warn(
+            f"Parallel arcs count as one path here, and this graph has {graph.merged_arcs:,} too "
+            "many. To have each count, put a vertex of its own in the middle of it.",
+            stacklevel=2,
+        )
     return TwoReachability(graph, kind, _choose(graph, kind) if method == "auto" else method)
 
 

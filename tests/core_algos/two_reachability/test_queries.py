@@ -155,3 +155,12 @@ def test_the_name_is_the_function_whatever_is_imported_first():
         "import core_algos.two_reachability.closure; assert callable(core_algos.two_reachability)"
     )
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 0
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize("kind", ["edge", "vertex"])
+def test_parallel_arcs_are_merged_with_a_warning_whose_advice_works(kind):
+    with pytest.warns(UserWarning, match="Parallel arcs count as one"):
+        assert not two_reachability(nx.MultiDiGraph(["ab", "ab"]), kind).two_reaches("a", "b")
+    divided = nx.MultiDiGraph(["ax", "xb", "ay", "yb", "bb", "bb"])
+    assert two_reachability(divided, kind).two_reaches("a", "b")
