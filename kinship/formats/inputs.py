@@ -12,6 +12,7 @@ import pandas as pd
 
 from ..base import limits
 from ..base.problems import DataError, UsageError
+from ..base.swap import clear_dead_drafts
 from .samples import sample_paths
 
 
@@ -57,6 +58,7 @@ def _file(path: Path, in_folder: bool = False) -> Input:
 
 
 def _folder(folder: Path) -> list[Input]:
+    clear_dead_drafts(folder)  # A killed run may have left only some of its tables here.
     paths = [
         path
         for path in sorted(folder.glob("*"))

@@ -10,10 +10,11 @@ import pandas as pd
 
 from ..base.problems import Problem
 from ..options.reading import ReadOptions
-from .loading import load
+from .loading import load, open_all
 from .mapping import with_mapping
 from .typed.roles import ROLES
 from .typed.table import Table
+from .typed.wording import describe
 
 _PREVIEW_ROWS = 15
 
@@ -36,11 +37,14 @@ class SheetView:
     preview: pd.DataFrame = field(default_factory=pd.DataFrame)
     """The first rows, indexed by their row in the file."""
     faults: tuple[Problem, ...] = ()
+    sentence: str = ""
+    """What was understood, in plain words."""
 
 
 def inspect(inputs: Sequence[Any], options: ReadOptions) -> list[SheetView]:
     """A view of every sheet and file that could be opened. `read_with` reports the others."""
-    loaded = load(inputs, with_mapping(options))
+    options = with_mapping(options)
+    loaded = load(open_all(inputs, options), options)
     tabled = {id(table.grid.understood) for table in loaded.tables}
     others = [part.source for part in loaded.records if id(part.source.understood) not in tabled]
     return [
@@ -58,6 +62,11 @@ def inspect(inputs: Sequence[Any], options: ReadOptions) -> list[SheetView]:
     ]
 
 
+def _sentence(table: Table) -> str:
+    unsettled = any(fault.kind == "layout" for fault in table.faults)
+    return "It is not yet settled what the columns hold." if unsettled else describe(table.layout)
+
+
 def _view(table: Table) -> SheetView:
     grid, headers = table.grid, tuple(table.cells.columns)
     roles = dict.fromkeys(headers, "attribute")
@@ -73,4 +82,5 @@ def _view(table: Table) -> SheetView:
         table.sex_codes,
         table.cells.head(_PREVIEW_ROWS).rename_axis("row"),
         tuple(table.faults),
+        _sentence(table),
     )

@@ -42,8 +42,13 @@ def load_mapping(data: bytes, file: str) -> ReadOptions:
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise DataError.one("mapping", f"This is not a mapping file: {error}.", file=file) from None
     version = saved.pop("version", _VERSION)
-    if saved.pop("format", _FORMAT) != _FORMAT or not isinstance(version, int):
+    if saved.pop("format", _FORMAT) != _FORMAT:
         raise DataError.one("mapping", "This is not a mapping file.", file=file)
+    if type(version) is not int:
+        message = (
+            f"The version must be a whole number without quotation marks: version = {_VERSION}"
+        )
+        raise DataError.one("mapping", message, file=file)
     if version > _VERSION:
         message = "This mapping file was saved by a later release. Update kinship-junctions."
         raise DataError.one("mapping", message, file=file)

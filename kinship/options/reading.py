@@ -18,36 +18,63 @@ class ReadOptions(Options):
         None, metavar="CHAR", help="What parts the columns of a text table: a sign, tab or space."
     )
     sheet: tuple[str, ...] = option(
-        (), metavar="NAME", help="Read only this sheet of a workbook. Can be repeated."
+        (),
+        label="Read only these sheets",
+        metavar="NAME",
+        help="Read only this sheet of a workbook. Can be repeated.",
     )
     columns: Mapping[str, str] = option(
         {},
         flag="--column",
+        label="What each column holds",
         metavar="ROLE=HEADER",
         help="Say what a column holds, as in father=Genitor. Can be repeated.",
     )
     sex_codes: Mapping[str, str] = option(
         {},
         flag="--sex-code",
+        label="What each code for sex means",
         metavar="CODE=SEX",
         help="Say what a code means: male, female or unknown, as in M=female. Can be repeated.",
     )
     unknown: tuple[str, ...] = option(
-        (), metavar="TEXT", help="In a cell for a relative, this means nobody. Can be repeated."
+        (),
+        label="Also means nobody known",
+        metavar="TEXT",
+        help="In a cell for a relative, this means nobody. Can be repeated.",
     )
     real_id: tuple[str, ...] = option(
-        (), metavar="TEXT", help="This is a person, though it looks like 0 or NA. Can be repeated."
+        (),
+        label="Is a real id",
+        metavar="TEXT",
+        help="This is a person, though it looks like 0 or NA. Can be repeated.",
     )
     relation_of: str | None = option(
         None,
+        label="Whose relative a row names",
         choices=("to", "from"),
         help="In a row 'from, father, to': is it the father of 'to' (as usual) or of 'from'?",
+    )
+    meanings: Mapping[str, str] = option(
+        {},
+        flag="--meaning",
+        label="What a word means",
+        metavar="WORD=RELATIVE",
+        help="Say what a word in a column of relations means, as in tama=father. Can be repeated.",
+    )
+    repeated_ids: str | None = option(
+        None,
+        label="One id in several families or sheets",
+        choices=("same", "different"),
+        help="Is one id in several families or sheets the same person, or different ones?",
     )
     mapping: str | None = option(
         None, metavar="FILE", help="A saved mapping file that holds these choices."
     )
     skip_errors: bool = option(
-        False, help="Go on without the links and rows that are in error, and list them."
+        False,
+        label="Go on without the offending links",
+        help="Go on without the links and rows that are in error, and list them.",
     )
 
     def __post_init__(self) -> None:
@@ -55,7 +82,7 @@ class ReadOptions(Options):
             value = getattr(self, name)
             listed = [value] if isinstance(value, str | int) else value or ()
             object.__setattr__(self, name, tuple(map(str, listed)))
-        for name in ("columns", "sex_codes"):
+        for name in ("columns", "sex_codes", "meanings"):
             value = getattr(self, name) or {}
             if not isinstance(value, Mapping):
                 raise UsageError(f"{name} must be a dictionary, not {value!r}.")

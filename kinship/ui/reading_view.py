@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count
 from typing import Any
 
 import streamlit as st
 
-from ..base.problems import KinshipError
+from ..base.problems import KinshipError, Problem
 from ..formats.inspection import SheetView, inspect
 from ..formats.mapping import mapping_text
 from ..formats.typed.roles import ROLES
@@ -44,6 +45,29 @@ def show_reading(opened: Opened) -> None:
         st.rerun()
 
 
+def show_questions(opened: Opened, problems: Sequence[Problem]) -> None:
+    """Each problem that has mends, with a button for each. They have all been tried."""
+    asked: set[str] = set()
+    for number, problem in enumerate(sorted(problems, key=lambda p: p.severity != "error")):
+        mends = [
+            m
+            for m in problem.mends
+            if repr(m.options) not in asked and "skip_errors" not in m.options
+        ]
+        asked.update(repr(mend.options) for mend in mends)
+        if not mends:
+            continue
+        with st.container(border=True):
+            widgets.plain(str(replace(problem, mends=())))
+            for turn, mend in enumerate(mends):
+                with st.container(horizontal=True, vertical_alignment="center"):
+                    # The label has the user's words, which a button would take for Markdown.
+                    if st.button("Yes", key=opened.key(("mend", number, turn))):
+                        session.open_inputs(opened.inputs, opened.reading.mended(mend))
+                        st.rerun()
+                    widgets.plain(f"{mend.label}?", "strong")
+
+
 def _inspect(opened: Opened) -> list[SheetView]:
     try:
         return inspect(opened.inputs, opened.reading)
@@ -56,6 +80,8 @@ def _sheet(
 ) -> ReadOptions:
     place = f"{sheet.file}, sheet {sheet.sheet}" if sheet.sheet else sheet.file
     widgets.plain(f"{place}: {sheet.kind}", "strong")
+    if sheet.sentence:
+        widgets.plain(sheet.sentence)
     widgets.plain(" · ".join(f"{k}: {v}" for k, v in sheet.understood.items()), "small")
     if not sheet.headers:
         return reading

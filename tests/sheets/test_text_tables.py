@@ -147,7 +147,7 @@ def test_plink_families_that_each_count_from_one_stay_apart():
 
 
 def test_a_table_with_no_header_can_be_read_by_position():
-    assert "--column" in str(refusal(csv(FAMILY)))
+    assert "`columns`" in str(refusal(csv(FAMILY)))
     columns = {role: f"column {at}" for at, role in enumerate(HEADER, 1)}
     assert_family(read(csv(FAMILY), columns=columns))
 

@@ -11,9 +11,10 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from openpyxl import Workbook
+from openpyxl import Workbook, load_workbook
 
 import kinship
+from kinship.base import limits
 from kinship.sheets.number_formats import as_calc_shows
 from kinship.sheets.retyped import as_labels
 from kinship.sheets.text_reader import opening_of_long
@@ -190,3 +191,47 @@ def test_a_damaged_workbook_gives_no_traceback(path):
     for end in (len(data) // 4, len(data) // 2):
         with pytest.raises(kinship.DataError):
             read_workbook(data[:end], "t")
+
+
+def people(ids, *cited):
+    rows = [[ids[0], "M"], [ids[1], "F"], [ids[2], "M", *cited]]
+    return io.BytesIO(saved([["id", "sex", "father", "mother"], *rows]))
+
+
+def test_padded_ids_are_cited_by_plain_numbers():
+    network = kinship.read(people([(number, "000") for number in (7, 8, 9)], 7, 8))
+    assert network.people.ids.tolist() == ["007", "008", "009"]
+    assert len(network.links["birth"].senior) == 2
+
+
+@pytest.mark.parametrize(
+    ("ids", "cited", "said"),
+    [
+        (["1.1", "1.2", "1.10"], [1.1, 1.2], "1.1 or 1.10"),
+        ([dt.date(2024, 1, day) for day in (1, 2, 3)], ["1-1", "1-2"], "into dates"),
+    ],
+)
+def test_spoiled_ids_give_no_genealogy(ids, cited, said):
+    with pytest.raises(kinship.DataError, match=said):
+        kinship.read(people(ids, *cited), skip_errors=True)
+
+
+def test_people_on_a_hidden_sheet_count_only_when_asked_for():
+    book = load_workbook(people([1, 2, 3], 1, 2))
+    old = book.create_sheet("Old")
+    old.sheet_state = "hidden"
+    for row in ["husband", "wife"], [1, 2]:
+        old.append(row)
+    book.save(stream := io.BytesIO())
+    network = kinship.read(stream)
+    assert not len(network.marriages.first)
+    assert "hidden_sheet" in [problem.kind for problem in network.problems]
+    assert len(kinship.read(stream, sheet=["Sheet", "Old"]).marriages.first) == 1
+
+
+def test_too_many_people_are_refused_from_the_first_lines(monkeypatch):
+    monkeypatch.setattr(limits, "PEOPLE", 10_000)
+    lines = [b"%d,M,,\n" % number for number in range(1, 10_002)]
+    lines[-1] = b"\xff" + lines[-1]  # Decoding the whole would stumble here.
+    with pytest.raises(kinship.DataError, match="10,001 people"):
+        kinship.read(io.BytesIO(b"id,sex,father,mother\n" + b"".join(lines)), encoding="utf-8")

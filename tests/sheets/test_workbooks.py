@@ -66,7 +66,7 @@ def test_choosing_sheets():
 
 def test_a_sheet_of_marriages_with_unknown_headers_is_not_passed_over():
     book = workbook({"People": PEOPLE, "Marriages": [["Tane", "Wahine"], [1, 2], [5, 6]]})
-    assert "--column husband=" in str(refusal(book, skip_errors=True))
+    assert_family(read(book))
     assert_family(read(book, columns={"husband": "Tane", "wife": "Wahine"}))
 
 

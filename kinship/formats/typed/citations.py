@@ -11,14 +11,16 @@ import numpy as np
 import pandas as pd
 
 from ...base.arrays import Array
+from ...base.mends import Mend
 from ...base.problems import some
 from ...genealogy.words import lists as words
 from ...genealogy.words.spelling import entries, fold
 from ...genealogy.words.unknown import PERHAPS_UNKNOWN, means_unknown
 from ...options.reading import ReadOptions
 from ...sheets.grid import among, as_text, filled, matching
-from .id_columns import full_names
-from .table import PARENTS, SPOUSES, Table
+from .layout import CHILDREN, PARENTS, SPOUSES
+from .names import full_names
+from .table import Table
 
 _LIST = re.compile(r" *[;|\n] *")
 _LOOSE_LIST = re.compile(r" *[,/&+] *(?:and )?| (?:and|or|e|ou|y|o|et|und|oder) ")
@@ -28,8 +30,9 @@ _DISGUISED = re.compile(
 _ERROR = re.compile(r"#[A-Z¡¿][A-Z/0]+[!?]")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:[ ,.'][0-9]{3})+")
 _BRACKETED = re.compile(r"([^()]+?) ?\(([^()]+)\)")
+_LABEL = re.compile(r"(?:^|[,;|\n]) *([^\s,;|:]+) ?(?::| -) ")
+"""The ids in `I3: Bako, I4: Sira`."""
 _DITTO = entries(words.DITTO) | {'"', "''", "”", "“", "〃", "„"}
-_ALSO_NAMES = {"Na", "Nan", "Ni", "Nil", "Ka"}
 # Codes for nobody that are just as likely to be ids, unless one is both a father and a mother.
 _DOUBTFUL = re.compile(r"9{2,}|[xX]+|[nN]o|[uU]")
 
@@ -40,13 +43,13 @@ def plain_ids(column: pd.Series) -> pd.Series:
     if odd.empty or not odd.str.fullmatch(_DISGUISED.pattern).all():
         return column
     column = column.copy()
-    column[odd.index] = [_undisguised(text) for text in odd.tolist()]
+    column[odd.index] = [undisguised(text) for text in odd.tolist()]
     return column
 
 
-def _undisguised(text: str) -> str:
+def undisguised(text: str) -> str:
     """
-    >>> [_undisguised(text) for text in ("7.0", '="007"', "1.001E+03", "1.5")]
+    >>> [undisguised(text) for text in ("7.0", '="007"', "1.001E+03", "1.5")]
     ['7', '007', '1001', '1.5']
     """
     if not (found := _DISGUISED.fullmatch(text)):
@@ -68,7 +71,17 @@ class Directory:
 
     @cached_property
     def _known(self) -> set[str]:
-        return set(self.ids.tolist())
+        """The ids; failing those, the cells that can only name one person."""
+        if not self.open_ended:
+            return set(self.ids.tolist())
+        return {
+            cell
+            for table in self._tables
+            for header in table.having("father", "mother", "husband", "wife", "id", "from")
+            if not _lists_children(table, header)
+            for cell in table.cells[header].tolist()
+            if cell and not _LIST.search(cell)
+        }
 
     @cached_property
     def _unlisted(self) -> dict[tuple[Table, str], Array]:
@@ -102,7 +115,7 @@ class Directory:
             if table.kind == "people":
                 own = ids_of(table).tolist()
                 others = [table.cells[h] for h in table.having("other id", "name")]
-                for column in [full_names(table), *others]:
+                for column in [full_names(table.cells, table.roles), *others]:
                     for identifier, alias in zip(own, column.tolist(), strict=True):
                         # A second column of numbers must not explain away a missing id.
                         if alias and not (alias.isdecimal() and identifier.isdecimal()):
@@ -111,7 +124,11 @@ class Directory:
 
     @cached_property
     def _commas_in_ids(self) -> bool:
-        return bool(matching(self.ids, ", ").any())
+        return any(", " in identifier for identifier in self._known)
+
+    @cached_property
+    def _spaces_in_ids(self) -> bool:
+        return any(" " in identifier for identifier in self._known)
 
     @cached_property
     def _spelling_counts(self) -> bool:
@@ -130,10 +147,11 @@ class Directory:
             return column
         codes, texts = pd.factorize(column[odd])
         rows = column.index[odd]
-        single = table.roles[header].name in ("father", "mother", "id")
+        children = _lists_children(table, header)
+        single = table.roles[header].name in ("father", "mother", "id") and not children
         meanings, remarks = [], []
         for code, text in enumerate(texts.tolist()):
-            found = [self._match(part) for part in self._split(text, single)]
+            found = [self._match(part) for part in self._split(text, single, children)]
             meanings.append([identifier for identifier, _ in found if identifier])
             remarks += [(code, remark) for _, remark in found if remark]
         if remarks:
@@ -143,9 +161,10 @@ class Directory:
         blank = [text for text, found in zip(texts, meanings, strict=True) if not found]
         if blank := [text for text in blank if self._is_nobody(text)]:
             table.grid.understood[f"nobody in {header}"] = some(sorted(blank))
-        for text in _ALSO_NAMES.intersection(blank) - set(self._options.unknown):
-            message = f"{text} under {header} is read as nobody. If it is a name, pass --real-id."
-            table.grid.report("warning", "unknown_or_id", message, column.index[column == text])
+        for text in sorted(filter(_could_be_name, set(blank) - set(self._options.unknown))):
+            message = f"{text} under {header} is read as nobody, though it could be a name."
+            at = column.index[column == text]
+            table.report("warning", "unknown_or_id", message, at, mends=[_as_person(text)])
         counts = np.fromiter(map(len, meanings), np.int64)
         flat = pd.Series([one for found in meanings for one in found], dtype="str")
         repeats = counts[codes]
@@ -155,10 +174,12 @@ class Directory:
             kind="stable"
         )
 
-    def _split(self, text: str, single: bool) -> list[str]:
+    def _split(self, text: str, single: bool, children: bool) -> list[str]:
         """`Silva, Ana` is one person and `6, 7` two: commas count only if the parts are people."""
         if self._is_nobody(text):
             return []
+        if labelled := [found for found in _LABEL.findall(text) if found in self._known]:
+            return labelled
         if text[0] + text[-1] in ("[]", "{}"):
             text = re.sub(r"""['"]""", "", text[1:-1])
         parts = []
@@ -169,11 +190,15 @@ class Directory:
             loose = [part for part in _LOOSE_LIST.split(piece) if part]
             whole = single or self._commas_in_ids
             numbers = all(part.isdecimal() for part in loose) and "/" not in piece
-            if len(loose) > 1 and (all if whole else any)(map(self._is_listed, loose)):
+            if len(loose) > 1 and (
+                (all if whole else any)(map(self._is_listed, loose)) or (children and not whole)
+            ):
                 parts += loose
             elif len(loose) == 1 or (numbers and not single and not _DISGUISED.fullmatch(piece)):
                 spaced = piece.split()
-                coded = all(part in self._known and not part.isalpha() for part in spaced)
+                known = [part in self._known for part in spaced]
+                coded = not any(part.isalpha() and not part.isupper() for part in spaced)
+                coded &= all(known) or (any(known) and not single and not self._spaces_in_ids)
                 parts += spaced if coded else loose
             else:
                 parts.append(piece)
@@ -192,7 +217,7 @@ class Directory:
             return "", None
         if text in self._known or text in self._options.real_id:
             return text, None
-        plain = _undisguised(text)
+        plain = undisguised(text)
         if plain != text and (plain in self._known or plain not in self._alike):
             return ("" if self._is_nobody(plain) else plain), None
         if text.lower().replace(" ", "").rstrip(".") in _DITTO:
@@ -232,17 +257,32 @@ class Directory:
         if text not in self._nobody:
             if self._looks_unknown(text):
                 self._nobody[text] = self._settle(text)
-            elif _DOUBTFUL.fullmatch(text) and text not in self._known:
+            elif text in self._placeholder_codes or (
+                _DOUBTFUL.fullmatch(text) and (self.open_ended or text not in self._known)
+            ):
                 self._nobody[text] = self._is_father_and_mother(text)
                 if self._nobody[text]:
                     message = (
                         f"{text} has no row and is given as a father and as a mother, so it is "
-                        f"read as nobody. If it is a person, pass --real-id {text}."
+                        "read as nobody."
                     )
-                    self._tables[0].grid.report("warning", "unknown_or_id", message)
+                    self._tables[0].report(
+                        "warning", "unknown_or_id", message, mends=[_as_person(text)]
+                    )
             else:
                 return False
         return self._nobody[text]
+
+    @cached_property
+    def _placeholder_codes(self) -> set[str]:
+        """What has no row and is both parents of several people, as `P000` may be of founders."""
+        found: set[str] = set()
+        for table in self._tables:
+            for father, mother in zip(table.having("father"), table.having("mother"), strict=False):
+                column = table.cells[father]
+                twice = column[filled(column) & (column == table.cells[mother]).to_numpy()]
+                found.update(twice[twice.duplicated()].unique())
+        return found - self._known if found and not self.open_ended else found
 
     def _columns(self, *roles: str) -> list[pd.Series]:
         return [table.cells[header] for table in self._tables for header in table.having(*roles)]
@@ -269,24 +309,36 @@ class Directory:
                 or (own[table.having(*PARENTS, *SPOUSES)] == text).any(axis=None)
                 or any(name not in ("", text) and means_unknown(name) for name in names)
             )
-            reading = (
-                f"nobody. If it means this person, pass --real-id={text}"
-                if nobody
-                else f"this person. If it means nobody, pass --unknown={text}"
-            )
             message = (
                 f"{text} is an id and also a usual way to write 'unknown'. In the cells for "
-                f"relatives it is read as {reading}."
+                f"relatives it is read as {'nobody' if nobody else 'this person'}."
             )
-            table.grid.report("warning", "unknown_or_id", message, own.index, [text])
+            mend = (
+                _as_person(text) if nobody else Mend(f"Read {text} as nobody", {"unknown": (text,)})
+            )
+            table.report("warning", "unknown_or_id", message, own.index, [text], [mend])
             return bool(nobody)
         return not among(pd.Series([text], dtype="str"), self.ids)[0]
 
 
+def _lists_children(table: Table, header: str) -> bool:
+    named = table.named.get(header) if header == table.key else None
+    return (named or table.roles[header]).name in CHILDREN
+
+
+def _as_person(text: str) -> Mend:
+    return Mend(f"Read {text} as a person", {"real_id": (text,)})
+
+
+def _could_be_name(text: str) -> bool:
+    """`NA` and `n/a` are marks, but `Na` and `Dk` are written as names are."""
+    return len(text) < 4 and text.isalpha() and text.istitle() and text != "Unk"
+
+
 def ids_of(table: Table) -> pd.Series:
-    return table.cells[table.key] if table.key else full_names(table)
+    return table.cells[table.key] if table.key else full_names(table.cells, table.roles)
 
 
 def _simplified(text: str) -> str:
-    text = _undisguised(fold(text).rstrip("? "))
+    text = undisguised(fold(text).rstrip("? "))
     return re.sub("[^0-9]", "", text) if _GROUPED.fullmatch(text) else text

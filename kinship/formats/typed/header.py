@@ -8,10 +8,13 @@ from dataclasses import replace
 
 from ...genealogy.words.spelling import fold, words
 from ...options.reading import ReadOptions
+from .layout import CHILDREN, SPOUSES
 from .roles import Role, chosen_role, role_of
 
 ROWS_SEARCHED = 60
 PLINK = ("FID", "IID", "father", "mother", "sex", "phenotype")
+_NUMBER = re.compile(r"-?[0-9][0-9.,/: -]*")
+_ORDINAL = re.compile(r"(?i)([2-9])(?:nd|rd|th|e|[ºª.])")
 _VAGUE = {"date", "type", "family", "attribute"}
 
 
@@ -34,17 +37,41 @@ def find_header(rows: Sequence[Sequence[str]], options: ReadOptions) -> tuple[in
     return best
 
 
-def is_plink(rows: Sequence[Sequence[str]], file: str) -> bool:
-    """Whether these are rows of family, id, father, mother and sex, with no header."""
+def is_number(cell: str) -> bool:
+    return bool(_NUMBER.fullmatch(cell))
+
+
+def is_data(rows: Sequence[Sequence[str]], at: int) -> bool:
+    """Whether a row is like those around it: its cells are numbers, or come again in them."""
+    row = [cell for cell in rows[at] if cell]
+    others = {_shape(cell) for other in rows[at + 1 :] if other != rows[at] for cell in other}
+    usual = [cell for cell in row if is_number(cell) or _shape(cell) in others]
+    # A header may be followed by people who are called Father and Mother.
+    return 2 * len(usual) >= len(row) and any(not role_of(cell) for cell in usual)
+
+
+def _shape(cell: str) -> str:
+    return re.sub("[0-9]+", "0", cell)
+
+
+def plink_columns(rows: Sequence[Sequence[str]], file: str) -> Sequence[str]:
+    """PLINK's headers, if these are rows of family, id, father, mother and sex; else none."""
     rows = [row for row in rows if not row[0].startswith("#")]
     if not rows or any(len(row) < 5 or not all(row[:5]) for row in rows):
-        return False
-    if file.lower().endswith((".fam", ".ped")):
-        return len(rows[0]) > 5 or all(len(row[4]) < 3 for row in rows)
-    ids = {row[1] for row in rows} | {"0"}
-    cited = sum(row[2] in ids and row[3] in ids for row in rows)
-    sexes = {row[4] for row in rows}
-    return len(rows[0]) > 5 and sexes <= {"0", "1", "2", "-9"} and cited > len(rows) / 2
+        return ()
+
+    def cited(at: int) -> int:
+        ids = {row[at] for row in rows} | {"0"}
+        return sum(row[at + 1] in ids and row[at + 2] in ids for row in rows)
+
+    def sexed(at: int) -> bool:
+        return {row[at] for row in rows} <= {"0", "1", "2", "-9"}
+
+    if not file.lower().endswith((".fam", ".ped")):
+        return PLINK if len(rows[0]) > 5 and sexed(4) and cited(1) > len(rows) / 2 else ()
+    if cited(0) > cited(1) and sexed(3):
+        return PLINK[1:]
+    return PLINK if len(rows[0]) > 5 or all(len(row[4]) < 3 for row in rows) else ()
 
 
 def join_tiers(upper: Sequence[str], lower: Sequence[str]) -> list[str] | None:
@@ -69,12 +96,30 @@ def roles_of(headers: dict[str, str], sheet: str, options: ReadOptions) -> dict[
     """The roles of the columns, given as distinct name: header as typed. Choices come first."""
     roles = {name: role for name, typed in headers.items() if (role := role_of(typed))}
     _read_in_company(roles)
+    roles = _continued(headers, roles)
     for key, wanted in options.columns.items():
         role, name = chosen_role(key), find_column(wanted, list(headers), sheet)
         if name or not wanted:
             roles = {h: r for h, r in roles.items() if r.chosen or str(r) != str(role)}
         if name:
             roles[name] = role
+    return {name: roles[name] for name in headers if name in roles}
+
+
+def _continued(headers: dict[str, str], roles: dict[str, Role]) -> dict[str, Role]:
+    """`2nd` after `Spouse` is another spouse, and no header at all after `Children` a child."""
+    last = None
+    for name, typed in headers.items():
+        role = roles.get(name)
+        if last and not role and last.name in (*SPOUSES, *CHILDREN):
+            if ordinal := _ORDINAL.fullmatch(typed):
+                roles[name] = replace(last, number=int(ordinal[1]), guessed=True)
+            elif not typed and last.name in CHILDREN:
+                roles[name] = replace(last, guessed=True)
+            else:
+                last = None
+        elif role and role.name not in ("date", "marriage date"):
+            last = role
     return roles
 
 
@@ -97,7 +142,11 @@ def _read_in_company(roles: dict[str, Role]) -> None:
     if "pid" in spelled and "mid" in spelled and names.count("id") > 1 and paternal:
         roles[spelled["pid"]] = Role("father")
         names.append("father")
-    familial = names.count("father") > 1 or ("iid" in spelled and "mid" not in spelled)
+    familial = (
+        names.count("father") > 1
+        or "husband" in names
+        or ("iid" in spelled and "mid" not in spelled)
+    )
     if "fid" in spelled and familial:
         roles[spelled["fid"]] = Role("family")
     for spouse, other, word in (("husband", "wife", "woman"), ("wife", "husband", "man")):

@@ -7,20 +7,23 @@ import numpy as np
 from ...base.problems import some
 from ...genealogy.words import lists as words
 from ...genealogy.words.unknown import means_unknown
+from ...options.reading import ReadOptions
 from ...sheets.grid import among, filled, matching
 from .citations import ids_of, plain_ids
-from .table import PARENTS, Table
+from .layout import PARENTS
+from .repeated_ids import settle_repeats
+from .table import Table
 
 _REMARK = rf"(?i)^(?:#|//|\*)\s*[^0-9\s]|^(?:{'|'.join(words.TOTALS.split())})\b|^\S+: "
 
 
-def settle_rows(table: Table, tables: list[Table]) -> None:
+def settle_rows(table: Table, tables: list[Table], options: ReadOptions) -> None:
     """Give every remaining row of the table a usable id."""
     if table.key:
         table.cells[table.key] = plain_ids(table.cells[table.key])
     _drop_remarks(table, tables)
     _drop_rows_without_id(table)
-    _qualify_by_family(table)
+    settle_repeats(table, options)
     _warn_of_namesakes(table)
 
 
@@ -28,7 +31,7 @@ def _drop_remarks(table: Table, tables: list[Table]) -> None:
     """Totals, comments and captions: no sex or kin, cited by nobody, and unlike the other ids."""
     cells, ids = table.cells, ids_of(table)
     bare = np.ones(len(cells), bool)
-    for header in [*table.having("sex"), *table.relatives()]:
+    for header in [*table.having("sex", "to"), *table.relatives()]:
         bare[bare] = ~matching(cells[header][bare], r"[^-=_ ]")
     first = cells.iloc[:, 0]
     remark = matching(first, r"(?i)^(?:# |#$|totals?:?$)")
@@ -67,7 +70,7 @@ def _drop_rows_without_id(table: Table) -> None:
 
 def _warn_of_namesakes(table: Table) -> None:
     """Where names are ids, rows that agree may yet be two people. Rows that differ are an error."""
-    if table.having("id"):
+    if table.having("id", "sosa", "relation"):
         return
     names = ids_of(table)
     alike = table.cells.duplicated(
@@ -80,32 +83,3 @@ def _warn_of_namesakes(table: Table) -> None:
             "If they are namesakes, make their names differ or add a column of ids."
         )
         table.grid.report("warning", "namesakes", message, names.index[alike], repeated)
-
-
-def _qualify_by_family(table: Table) -> None:
-    """In genetics files each family can number its members from 1."""
-    cells, families = table.cells, table.having("family")
-    if not families or not table.having("id") or cells[table.key].is_unique:
-        return
-    family = cells[families[0]]
-    qualified = family + ":" + cells[table.key]
-    if not filled(family).all() or qualified.nunique() == cells[table.key].nunique():
-        return
-    # Someone listed in the family of their birth and again in their own is one person.
-    parents = [cells[header] for header in table.having("father", "mother")]
-    if any(
-        (among(c, cells[table.key]) & ~among(family + ":" + c, qualified)).any() for c in parents
-    ):
-        return
-    names = table.having("name")[:1]
-    if names and len(cells[[table.key, *names]].drop_duplicates()) == cells[table.key].nunique():
-        return
-    for header in table.relatives():
-        nobody = among(cells[header], filter(means_unknown, cells[header].unique()))
-        cells[header] = cells[header].where(nobody, family + ":" + cells[header])
-    cells[table.key] = qualified
-    message = (
-        f"The same ids come in several families, so each id is read as {families[0]}:{table.key}. "
-        f"If they are the same people, pass --column attribute={families[0]}."
-    )
-    table.grid.report("warning", "family_ids", message)

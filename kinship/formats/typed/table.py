@@ -2,26 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import takewhile
 from pathlib import PurePath
 
 import numpy as np
 import pandas as pd
 
 from ...base.arrays import Array
-from ...base.problems import Problem, some
-from ...genealogy.words.kin_terms import kin_term
+from ...base.mends import Mend
+from ...base.problems import Problem, Severity, some
 from ...genealogy.words.spelling import fold
 from ...options.reading import ReadOptions
 from ...sheets.grid import Grid, among, distinct_headers, filled, matching, tidied
-from ..assembly.findings import skippable
-from .header import PLINK, ROWS_SEARCHED, find_header, is_plink, join_tiers, roles_of
-from .roles import Role, role_of
-
-PARENTS = ("father", "mother", "parent")
-SPOUSES = ("husband", "wife", "spouse")
-CHILDREN = ("child", "son", "daughter")
+from ..assembly.findings import skippable, skipping_mends
+from .blocks import blocks_of
+from .cells import filled_cells, rows_of
+from .header import ROWS_SEARCHED, find_header, is_data, join_tiers, plink_columns, roles_of
+from .layout import PARENTS, SPOUSES, Layout
+from .roles import Role, role_of, sheet_kind
 
 
 @dataclass(eq=False)
@@ -30,19 +30,52 @@ class Table:
 
     grid: Grid
     cells: pd.DataFrame
-    roles: dict[str, Role]
+    named: dict[str, Role]
+    """The roles that the headers propose, or the user has chosen."""
     skipping: bool
-    kind: str = "ignored"
-    """people, marriages, relations (a long table), links (relatives of people listed elsewhere)."""
-    key: str = ""
-    """The column that says whom a row is about. Empty where given name and surname do."""
+    caption: str = ""
+    """What stands above it, where a sheet has several tables."""
+    scope: str = ""
+    """What goes before a header to name its column among those of all the tables."""
+    layout: Layout = field(default_factory=Layout)
+    roles: dict[str, Role] = field(default_factory=dict)
+    """Those of the layout, and those of the headers that this kind of table has."""
+    sampled: Sequence[int] = ()
+    """The rows on which the layout was chosen."""
+    unsound: bool = False
+    """Whether even the best layout makes little sense."""
+    unusable: dict[tuple[int, str], str] = field(default_factory=dict)
+    """The grid's, by row and header."""
     sex_codes: dict[str, str] = field(default_factory=dict)
     faults: list[Problem] = field(default_factory=list)
-    """Errors that `--skip-errors` cannot get past."""
+    """Errors that cannot be skipped."""
+
+    @property
+    def kind(self) -> str:
+        return self.layout.kind
+
+    @property
+    def key(self) -> str:
+        return self.layout.key
+
+    @property
+    def is_guessed(self) -> bool:
+        """Whether some link rests on a column whose header says nothing of it."""
+        unnamed = bool(self.key) and self.key not in self.named
+        return unnamed or any(role.guessed for role in self.roles.values() if role.name != "sex")
+
+    @property
+    def called(self) -> str:
+        return sheet_kind(self.title)
 
     @property
     def title(self) -> str:
+        if "part" in self.grid.understood:
+            return self.caption
         return self.grid.sheet or PurePath(self.grid.file).stem
+
+    def is_attribute(self, header: str) -> bool:
+        return header in self.named and self.named[header].name == "attribute"
 
     def having(self, *names: str) -> list[str]:
         """The headers that have one of these roles, from left to right."""
@@ -54,35 +87,56 @@ class Table:
     def _headers(self) -> list[str]:
         return [header for header in self.cells.columns.tolist() if header in self.roles]
 
-    def fault(self, kind: str, message: str, rows: Iterable[int] = ()) -> None:
-        where = tuple(map(int, rows))
-        self.faults.append(
-            Problem("error", kind, message, (), self.grid.file, self.grid.sheet, where)
-        )
+    def report(
+        self,
+        severity: Severity,
+        kind: str,
+        message: str,
+        rows: Iterable[int] = (),
+        people: Iterable[str] = (),
+        mends: Iterable[Mend] = (),
+    ) -> None:
+        self.grid.report(severity, kind, message, rows, people)
+        self.grid.problems[-1] = replace(self.grid.problems[-1], mends=tuple(mends))
+
+    def fault(
+        self, kind: str, message: str, rows: Iterable[int] = (), mends: Iterable[Mend] = ()
+    ) -> None:
+        self.report("error", kind, message, rows, mends=mends)
+        self.faults.append(self.grid.problems.pop())
 
     def error(self, kind: str, fault: str, mend: str, lost: str, rows: Iterable[int]) -> None:
-        """An error that `--skip-errors` gets past; the caller leaves out what is `lost`."""
-        self.grid.report("error", kind, skippable(fault, mend, lost, self.skipping), rows)
+        """An error that can be skipped; the caller leaves out what is `lost`."""
+        message, mends = (
+            skippable(fault, mend, lost, self.skipping),
+            skipping_mends(lost, self.skipping),
+        )
+        self.report("error", kind, message, rows, mends=mends)
 
 
-def table_of(grid: Grid, options: ReadOptions) -> Table:
-    cells = tidied(grid.cells)
-    used = np.array([filled(column) for _, column in cells.items()], bool).reshape(
-        cells.shape[::-1]
-    )
+def tables_of(grid: Grid, options: ReadOptions) -> list[Table]:
+    tidy = replace(grid, cells=tidied(grid.cells))
+    return [_table_of(block, options) for block in blocks_of(tidy)]
+
+
+def _table_of(grid: Grid, options: ReadOptions) -> Table:
+    cells = grid.cells
+    used = filled_cells(cells)
     rows = used.any(axis=0)
     widths = None if grid.widths is None else pd.Series(grid.widths, cells.index)
     if not rows.all():
-        cells = cells.iloc[np.flatnonzero(rows)]
+        cells, used = cells.iloc[np.flatnonzero(rows)], used[:, rows]
     if cells.empty:
         return Table(grid, pd.DataFrame(), {}, options.skip_errors)
-    top = cells.iloc[:ROWS_SEARCHED].to_numpy().tolist()
+    top = rows_of(cells, np.arange(min(len(cells), ROWS_SEARCHED)))
     typed, above, start = _header(grid, top, options)
     body = cells.iloc[start:]
-    width = cells.shape[1] if widths is None or not start else widths[cells.index[start - 1]]
-    if start and widths is not None and len(body) and _has_row_names(body, widths, width):
+    width = cells.shape[1] if widths is None or start == above else widths[cells.index[start - 1]]
+    if "part" in grid.understood and widths is not None and start == above:
+        width = int(widths.max())
+    if start > above and widths is not None and len(body) and _has_row_names(body, widths, width):
         typed, width = ["", *typed[:-1]], width + 1
-    if start:
+    if start > above:
         grid.understood["header"] = f"row {cells.index[start - 1]}"
     if above:
         crowded = any(sum(map(bool, row)) > max(2, len(typed) / 2) for row in top[:above])
@@ -90,15 +144,17 @@ def table_of(grid: Grid, options: ReadOptions) -> Table:
         grid.report("warning" if crowded else "note", "title", message, cells.index[:above])
 
     names = distinct_headers(typed)
-    kept = [at for at, header in enumerate(typed) if header or filled(body[at]).any()]
+    kept = [at for at, header in enumerate(typed) if header or used[at, start:].any()]
     roles = roles_of(dict(zip(names, typed, strict=True)), grid.sheet or grid.file, options)
     body = body[kept].set_axis([names[at] for at in kept], axis=1)
     table = Table(grid, body, {h: r for h, r in roles.items() if h in body}, options.skip_errors)
+    table.roles, table.caption = dict(table.named), "".join(top[above - 1]) if above else ""
     if table.roles:
         _drop_repeated_headers(table, [[row[at] for at in kept] for row in top[:start]], above)
         if widths is not None:
             _check_widths(table, widths[table.cells.index], width, names)
-        _check_unusable(table, names)
+    table.named = {header: role for header, role in table.named.items() if header in table.cells}
+    table.unusable = {(row, names[at]): text for (row, at), text in grid.unusable.items()}
     return table
 
 
@@ -106,17 +162,20 @@ def _header(grid: Grid, top: list[list[str]], options: ReadOptions) -> tuple[lis
     """The header, how many rows stand above it, and where the data starts."""
     at, score = find_header(top, options)
     width = len(top[0])
-    if score < 2 and is_plink(top, grid.file):
-        grid.understood["header"] = "none; PLINK's family, id, father, mother, sex"
-        grid.report("note", "plink", f"There is no header, so the columns are {some(PLINK)}.")
-        return [*PLINK, *[""] * width][:width], 0, 0
+    if score >= 2 and is_data(top, at):
+        score = 0
+    if score < 2 and (plink := plink_columns(top, grid.file)):
+        grid.understood["header"] = f"none; PLINK's {some(plink[:-1])}"
+        grid.report("note", "plink", f"There is no header, so the columns are {some(plink)}.")
+        return [*plink, *[""] * width][:width], 0, 0
     if score < 2:
-        if any(header.startswith("column ") for header in options.columns.values()):
-            return [""] * width, 0, 0
-        if width == 3 and kin_term(top[0][1])[0] and kin_term(top[-1][1])[0]:
-            grid.report("note", "header", "There is no header, so the rows are from, relation, to.")
-            return ["from", "relation", "to"], 0, 0
-        at = max(range(min(len(top), 10)), key=lambda at: sum(map(bool, top[at])))
+        counts = [sum(map(bool, row)) for row in top[:10]]
+        at = counts.index(max(counts))
+        first = next(at for at, count in enumerate(counts) if count > 1 or count == max(counts))
+        at = first if is_data(top, at) else at
+        if is_data(top, at):
+            grid.report("note", "header", "There is no header, so the columns go by their numbers.")
+            return [""] * width, at, at
     for upper in (at, at - 1):
         if 0 <= upper < len(top) - 1 and (joined := join_tiers(top[upper], top[upper + 1])):
             return joined, upper, upper + 2
@@ -165,6 +224,13 @@ def _check_widths(table: Table, widths: pd.Series, width: int, names: list[str])
     last, beyond = names[width - 1], [name for name in names[width:] if name in cells]
     spilling = (cells[beyond] != "").any(axis=1).to_numpy(bool)
     longer = (widths > width).to_numpy()
+    if grid.understood["separator"] != "space" and _rejoin_lists(table, widths, width, names):
+        widths = widths.clip(upper=width)
+        beyond = [name for name in beyond if name in cells]
+        spilling, longer = (
+            (cells[beyond] != "").any(axis=1).to_numpy(bool),
+            (widths > width).to_numpy(),
+        )
     if grid.understood["separator"] == "space":
         shifted = (widths != width).to_numpy() & ~matching(cells.iloc[:, 0], "^#")
     elif not longer.any() or (longer.all() and not spilling.any()):
@@ -195,6 +261,34 @@ def _check_widths(table: Table, widths: pd.Series, width: int, names: list[str])
         table.cells = cells.drop(columns=emptied)
 
 
+def _rejoin_lists(table: Table, widths: pd.Series, width: int, names: list[str]) -> bool:
+    """Put back lists of people that have spilled to the right, if that explains every long row."""
+    cells, ids = table.cells, table.having("id") or table.having("name")
+    long = cells.index[(widths > width).to_numpy()]
+    if not ids or not 0 < len(long) < min(len(cells), 5000):
+        return False
+    people, sound = set(cells[ids[0]].tolist()) - {""}, cells.drop(long).iloc[:200]
+    single = {ids[0], *table.having("father", "mother")}
+    lists = [
+        h for h in names[: width - 1] if h in cells and h not in single and people & set(sound[h])
+    ]
+    rows = cells.loc[long].reindex(columns=names, fill_value="").to_numpy().tolist()
+    for header in reversed(lists):
+        at, mended = names.index(header), []
+        for row, extra in zip(rows, (widths[long] - width).tolist(), strict=True):
+            run = len(list(takewhile(people.__contains__, row[at : at + extra + 1])))
+            whole = [*row[:at], ";".join(row[at : at + run]), *row[at + run :], *[""] * (run - 1)]
+            mended += [whole] if run > 1 and not any(whole[width:]) else []
+        if len(mended) == len(rows):
+            cells.loc[long] = pd.DataFrame(mended, long, names, dtype="str")[cells.columns]
+            for name in set(names[width:]).intersection(cells.columns):
+                del cells[name]
+            message = f"A list under {header} runs on into the next cells, and is read as one list."
+            table.report("warning", "uneven_row", message, long)
+            return True
+    return False
+
+
 def _out_of_line(table: Table, longer: Array, exempt: str) -> Array:
     """Which of the longer rows have a sex or a relative that the rest of the table never has."""
     cells = table.cells
@@ -210,12 +304,12 @@ def _out_of_line(table: Table, longer: Array, exempt: str) -> Array:
     return shifted
 
 
-def _check_unusable(table: Table, names: list[str]) -> None:
+def check_unusable(table: Table) -> None:
     """Formulas without a value and spreadsheet errors would pass for unknown parents."""
     found: dict[tuple[str, bool], list[int]] = {}
-    for (row, column), text in table.grid.unusable.items():
+    for (row, header), text in table.unusable.items():
         if row in table.cells.index and text != "#N/A":
-            found.setdefault((names[column], text.startswith("=")), []).append(row)
+            found.setdefault((header, text.startswith("=")), []).append(row)
     vital = {*table.relatives(), *table.having("id", "sex", "from", "to", "relation", "relative")}
     for (header, formula), rows in found.items():
         if formula:

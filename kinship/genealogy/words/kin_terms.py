@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from ..columns import FEMALE, MALE, UNKNOWN
 from . import lists
-from .spelling import entries, meanings, words
+from .spelling import entries, fold, meanings, words
 
 
 class Term(NamedTuple):
@@ -51,6 +52,8 @@ KIN |= {
 COLUMNS = meanings(lists.COLUMNS | {"man": lists.MAN, "woman": lists.WOMAN})
 ORDINALS = {word: n for n, listed in enumerate(lists.ORDINALS, 1) for word in listed.split()}
 LONGEST_HEADER = 80
+_PARENTAGE = meanings(lists.PARENTAGE)
+_NOTATION = {code: term for term, codes in lists.NOTATION.items() for code in codes.split()}
 
 
 def kin_term(text: str) -> tuple[Term | None, str]:
@@ -72,6 +75,30 @@ def kin_term(text: str) -> tuple[Term | None, str]:
     if whole in lists.MARRIED.split():
         name = "spouse"
     name = name or {"man": "husband", "woman": "wife"}.get(COLUMNS.get(whole, ""))
+    if not name and len(found) == 2 and TERMS.get(KIN.get(found[1], "")) == TERMS["child"]:
+        name = KIN.get(found[0])  # `parent-child`
+    if not name and (kind := parentage(text)) in ("birth", "foster"):
+        name = "parent" if kind == "birth" else "foster parent"
     if whole in ("adoptedby", "fosteredby"):
         whose = "from"
     return TERMS.get(name or ""), whose
+
+
+def parentage(text: str) -> str | None:
+    """The relation that a word for a kind of parents stands for.
+
+    >>> parentage("Adopted"), parentage("Biological parents"), parentage("stepson")
+    ('adoptive', 'birth', None)
+    """
+    found = [word for word in words(text[:LONGEST_HEADER]) if KIN.get(word) != "parent"]
+    return _PARENTAGE.get("".join(found))
+
+
+def notation(cells: Iterable[str]) -> dict[str, str]:
+    """F, M, S, D, H and W spelled out, if the cells have nothing else.
+
+    Beside any other letter they may be another language's: F is then as likely a filho.
+    """
+    typed = sorted(set(cells) - {""})
+    known = all(fold(code) in _NOTATION for code in typed)
+    return {code: _NOTATION[fold(code)] for code in typed} if known else {}

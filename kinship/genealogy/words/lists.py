@@ -11,7 +11,8 @@ NUMBER = "no nr n num nro number numero nummer"
 NAME = "name names nome nomes nombre nombres nom noms namen"
 FILLER = (
     "full completo complet voller vollstandiger biological biologico biologica biologique "
-    "leiblicher leibliche biologischer biologische bio known unique optional list current other"
+    "leiblicher leibliche biologischer biologische bio known unique optional list current other "
+    "extra"
 )
 FORMER = "ex former previous late anterior ancien ancienne fruhere fruherer"
 ORDINALS = (
@@ -69,6 +70,25 @@ MARRIED = "married marriage casamento casado casada matrimonio mariage marie mar
 SIBLING = (
     "brother sister sibling irmao irma hermano hermana frere soeur bruder schwester geschwister"
 )
+OTHER_KIN = (
+    f"{SIBLING} brothers sisters siblings sib sibs step stepfather stepmother stepparent stepchild "
+    "grand grandfather grandmother grandparent grandparents grandsire granddam grandchild grandson "
+    "granddaughter grandchildren uncle aunt nephew niece cousin cousins law guardian friend"
+)
+PARENTAGE = {
+    "birth": "birth biological bio natural blood genetic biologico biologica biologique leiblich",
+    "adoptive": "adopted adoptive adoption adopt adotado adotivo adoptado adoptivo adopte adoptif "
+    "adoptiert",
+    "foster": "foster fostered fostering pflege",
+    "step": "step",
+    "guardian": "guardian",
+    "godparent": "godparent",
+    "surrogate": "surrogate",
+}
+HEAD = "head self chefe jefe jefa chef vorstand haushaltsvorstand"
+IDENTICAL = "mz identical monozygotic"
+YES = "yes sim si oui ja true"
+NO = "no nao non nein false"
 NOTATION = {
     "father": "f fa",
     "mother": "m mo",
@@ -98,7 +118,9 @@ COLUMNS = {
     "prenoms vorname vornamen prenome primeiro_nome nome_proprio nombre_pila christian_name",
     "surname": "surname surnames last_name family_name sobrenome apelido apellido apellidos "
     "nom_famille nachname familienname nome_familia",
-    "family": "fam famid family ped pedigree",
+    "family": "fam famid family ped pedigree famc fams",
+    "sosa": "sosa ahnentafel kekule stradonitz sosa_stradonitz",
+    "twin": "twin twins zygosity mz_twin",
     "from": "from source senior origem origen",
     "to": "to target junior object para destino vers cible nach zu",
     "relative": "alter relative related related_to related_person other_person kin parente "
@@ -115,7 +137,7 @@ EVENTS = {
     "death": "death died dod yod morte obito falecimento muerte defuncion fallecimiento deces mort "
     "tod todes sterbe gestorben gest",
     "marriage date": "marriage married wedding wed union casamento matrimonio boda mariage heirat "
-    "heirats hochzeit hochzeits eheschliessung",
+    "heirats hochzeit hochzeits eheschliessung partnership",
 }
 
 SHEETS = {
@@ -148,10 +170,11 @@ DITTO = "ditto idem ibid same same_as_above dito desgl"
 
 MALE = (
     "male males man men boy masc masculine masculino homem hombre homme masculin mann mannlich "
-    "maennlich mannl varon macho garcon ♂ △ ▲ triangle"
+    "maennlich mannl varon macho garcon м муж мужской мужчина ч 男 남 ذكر ♂ △ ▲ triangle"
 )
 FEMALE = (
     "f w female females woman women girl fem feminine feminino femenino mulher mujer femme feminin "
-    "frau weiblich weibl hembra femea femelle fille ♀ ○ ● circle"
+    "frau weiblich weibl hembra femea femelle fille ж жен женский женщина 女 여 أنثى "
+    "♀ ○ ● circle"
 )
 NO_SEX = "u x i d other undetermined indeterminate indeterminado outro otro autre divers ◇"

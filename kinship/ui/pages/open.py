@@ -16,7 +16,7 @@ from kinship.genealogy.network import Network
 from kinship.options.check import CheckOptions
 from kinship.options.reading import ReadOptions
 from kinship.ui import session, widgets
-from kinship.ui.reading_view import show_reading
+from kinship.ui.reading_view import show_questions, show_reading
 from kinship.ui.report_view import show_downloads
 from kinship.ui.session import Opened
 
@@ -102,6 +102,7 @@ def _outcome(opened: Opened, network: Network) -> None:
         st.warning(f"Errors skipped: {facts['errors']:,}. Their links are left out of all results.")
     if len(report.problems):
         st.subheader("Worth a look", anchor=False)
+        show_questions(opened, network.problems)
         widgets.problems(report.problems)
     with st.expander("How far the data can be trusted"):
         widgets.cards(facts)
@@ -114,11 +115,12 @@ def _refusal(opened: Opened) -> None:
     if not isinstance(opened.error, DataError):
         widgets.plain(str(opened.error))
         return
-    widgets.problems(problem_table(opened.error.problems))
-    skipping = replace(opened.reading, skip_errors=True)
-    without = opened.remember("skipping", lambda: Opened.read(opened.inputs, skipping))
-    if without.network and st.button("Go on without the offending links", type="primary"):
-        st.session_state["opened"] = without
+    problems = opened.error.problems
+    show_questions(opened, problems)
+    widgets.problems(problem_table(problems))
+    skippable = any("skip_errors" in mend.options for p in problems for mend in p.mends)
+    if skippable and st.button("Go on without the offending links", type="primary"):
+        session.open_inputs(opened.inputs, replace(opened.reading, skip_errors=True))
         st.rerun()
 
 

@@ -103,7 +103,9 @@ def test_a_near_miss_that_fits_two_people_is_an_error():
 
 def test_an_unknown_header_over_fathers_is_not_passed_over():
     text = csv([["id", "sex", "Genitor", "mother", "spouses"], *FAMILY])
-    assert "--column 'father=Genitor'" in str(refusal(text, skip_errors=True))
+    network = read(text)
+    assert links(network) == LINKS
+    assert "the father under Genitor" in network.problems[0].message
     assert_family(read(text, columns={"father": "genitor"}))
     assert len(links(read(text, columns={"attribute": "Genitor"}))) == 3
     for wrong in ({"father": "Pater"}, {"uncle": "Genitor"}):
@@ -131,7 +133,8 @@ def test_sex_codes(codes):
 
 def test_sex_codes_that_nothing_explains():
     text = "id,sex,parent,spouse\na,0,,b\nb,1,,\n"
-    assert "--sex-code" in str(refusal(text))
+    answers = [mend.options for mend in refusal(text).problems[0].mends]
+    assert [sexes(read(text, **answer)) for answer in answers] == ["MF", "FM"]
     assert sexes(read(text, sex_codes={"1": "male"})) == "FM"
 
 
@@ -174,7 +177,7 @@ def test_unknown_is_nobody(word):
 
 def test_unknown_words_of_ones_own():
     text = csv([HEADER, *([cell or "kore" for cell in row] for row in FAMILY)])
-    assert "--unknown" in str(refusal(text))
+    assert_family(read(text), ["unknown_or_id"])
     assert_family(read(text, unknown="Kore"))
 
 
@@ -242,9 +245,11 @@ def test_a_kind_of_marriage_does_not_make_a_long_table(header):
     assert_family(read(PEOPLE, upload(f"{header}\n1,2,civil\n5,6,cousin\n", "marriages.csv")))
 
 
-def test_marriages_beside_the_people_are_refused():
+def test_marriages_beside_the_people_are_not_theirs():
     text = "id,father,mother,,husband,wife\n1,,,,3,4\n2,,,,1,2\n3,,,,,\n4,,,,,\n"
-    assert "sheet or file of their own" in str(refusal(text))
+    assert marriages(read(text)) == ["1=2", "3=4"]
+    no_gap = read("id,father,mother,husband,wife\n1,,,3,4\n2,,,3,5\n3,,,,\n4,,,,\n5,,,,\n")
+    assert (marriages(no_gap), kinds(no_gap)) == ([], ["columns"] * 2)
 
 
 def test_a_sex_column_is_known_by_its_cells():
@@ -318,15 +323,23 @@ def test_a_mapping_file(tmp_path):
     for wrong in (b"version = 2", b"colour = 1", b"columns = 3", b"[", b"relation_of = 'x'"):
         with pytest.raises(kinship.DataError):
             load_mapping(wrong, "m.toml")
+    with pytest.raises(kinship.DataError, match="without quotation marks: version = 1"):
+        load_mapping(b'version = "1"', "m.toml")
+    newer = ReadOptions(meanings={"tama": "father"}, repeated_ids="same")
+    assert load_mapping(mapping_text(newer).encode(), "m.toml") == newer
 
 
 def test_inspection_shows_tables_that_cannot_be_read():
-    unknown = upload(csv([["a", "b", "c", "d", "e"], *FAMILY]))
+    unknown = upload(
+        csv([["a", "b", "c", "d", "e"], *([r[0], r[1], "x", "y", "z"] for r in FAMILY)])
+    )
     (view,) = inspect([unknown], ReadOptions())
-    assert (view.kind, view.headers, len(view.preview)) == ("ignored", tuple("abcde"), 6)
+    assert (view.headers, len(view.preview)) == (tuple("abcde"), 6)
     assert view.faults
+    unknown = upload(csv([["a", "b", "c", "d", "e"], *FAMILY]))
     options = ReadOptions(columns=dict(zip(HEADER, "abcde", strict=True)))
     (view,) = inspect([unknown], options)
     assert list(view.roles.values()) == ["id", "sex", "father", "mother", "spouse"]
     assert (view.kind, view.encoding, view.faults) == ("people", "utf-8", ())
+    assert view.sentence.startswith("Each row is a person, with the id under a, the sex under b")
     assert view.sex_codes == {"F": "female", "M": "male"}

@@ -29,7 +29,8 @@ def test_headers_for_spouses(header):
 
 def test_an_unknown_header_is_reported_even_if_everyone_is_married():
     network = read("id,sex,father,mother,Sp\n1,M,,,2\n2,F,,,1\n3,M,1,2,4\n4,F,,,3\n")
-    assert "'spouse=Sp'" in network.problems[0].message
+    assert marriages(network) == ["1=2", "3=4"]
+    assert "a spouse under Sp" in network.problems[0].message
 
 
 @pytest.mark.parametrize("mark", ["s/i", "DK", "forgotten", "ne sait pas", "não lembra"])
@@ -39,7 +40,8 @@ def test_further_marks_for_nobody(mark):
 
 def test_a_word_cited_often_is_said_to_be_one_person():
     (problem,) = read("id,father,mother\n1,outsider,\n2,outsider,\n").problems
-    assert "--unknown=outsider" in problem.message
+    assert "one person" in problem.message
+    assert problem.mends[0].options == {"unknown": ["outsider"]}
 
 
 def test_a_spouse_can_be_called_sim():

@@ -1,0 +1,95 @@
+"""The unions that a table records, each with its date, status and other details."""
+
+from __future__ import annotations
+
+import numpy as np
+import pandas as pd
+
+from ..assembly.records import Records
+from .citations import ids_of
+from .layout import CHILDREN, SPOUSES
+from .table import Table
+
+
+def details_of(table: Table) -> list[str]:
+    """The columns that do not say who is what to whom."""
+    said = table.having("id", "from", "relation", "to", "parents union", "parents type", "place")
+    linking = {*table.relatives(), *said}
+    return [header for header in table.cells.columns if header not in linking]
+
+
+def add_marriages(records: Records, table: Table, marriages: pd.DataFrame) -> None:
+    marriages = marriages.sort_values("row", kind="stable")
+    if table.kind == "people":
+        dates = _beside_spouses(table, marriages, "marriage date", "date")
+        details = pd.DataFrame() if dates is None else dates.to_frame()
+        date_column = "".join(details.columns)
+        words = _beside_spouses(table, marriages, "status")
+    else:
+        named = table.having("marriage date") or table.having("date")
+        details = table.cells[details_of(table)].reindex(marriages["row"]).reset_index(drop=True)
+        date_column = "".join(named[:1])
+        words = next((details[header] for header in table.having("status")), None)
+    marriages = marriages.reset_index(drop=True)
+    details = details.reindex(marriages.index)
+    if words is not None:
+        marriages["word"] = words
+    elif any(
+        table.named[h].name not in SPOUSES
+        for h in table.having("husband")
+        if h in table.named and table.named[h].term
+    ):
+        marriages["word"] = pd.Series(
+            "", marriages.index, dtype="str"
+        )  # Parents, not said to be wed.
+    dated = [details[date_column].array] if date_column else []
+    first, second = marriages["first"], marriages["second"]
+    kept = np.ones(len(marriages), bool)
+    if table.having("relation"):
+        # `A, husband, B` and `B, wife, A` are one marriage, whatever remarks stand beside them.
+        forward = first < second
+        keys = [first.where(forward, second).array, second.where(forward, first).array, *dated]
+        key = pd.DataFrame(dict(enumerate(keys)))
+        key["turn"] = key.groupby([*key.columns, forward.to_numpy()]).cumcount()
+        kept = ~key.duplicated().to_numpy()
+    elif table.having(*CHILDREN) if table.kind == "marriages" else not ids_of(table).is_unique:
+        # A row for each child, or for each of something else, repeats the marriage.
+        kept = (
+            ~pd.DataFrame(dict(enumerate([first.array, second.array, *dated])))
+            .duplicated()
+            .to_numpy()
+        )
+    if not kept.all():
+        marriages, details = (frame[kept].reset_index(drop=True) for frame in (marriages, details))
+    records.marriages, records.marriage_attributes = marriages, details
+    records.marriage_date_column = date_column
+
+
+def _beside_spouses(
+    table: Table, marriages: pd.DataFrame, name: str, vague: str = ""
+) -> pd.Series | None:
+    """For each marriage on a person's row, the cell of this role that belongs to it.
+
+    A column goes with the spouse of its number, or else with the nearest before it. One that
+    stands beside a list of spouses cannot be given to any one of them.
+    """
+    headers, roles = table.cells.columns.tolist(), table.roles
+    spouses = table.having(*SPOUSES)
+    following = {headers[headers.index(h) + 1] for h in spouses if h != headers[-1]}
+    # A bare `year` is a marriage's only where each of several spouses has one.
+    vaguely = [header for header in table.having(vague) if header in following]
+    columns = table.having(name) or (vaguely if len(vaguely) == len(spouses) > 1 else [])
+    if not columns:
+        return None
+    rows, under = marriages["row"].to_numpy(), marriages["column"].to_numpy()
+    alone = ~marriages.duplicated(["row", "column"], keep=False).to_numpy()
+    only = ~marriages["row"].duplicated(keep=False).to_numpy()
+    found = np.full(len(marriages), "", object)
+    for header in reversed(columns):
+        numbered = [h for h in spouses if roles[h].number == roles[header].number > 0]
+        before = [h for h in spouses if headers.index(h) < headers.index(header)]
+        own = (numbered or before[-1:] or spouses[:1])[:1]
+        adjacent = len(columns) > 1 or own != spouses[-1:] or len(spouses) == 1
+        fitting = alone & (under == headers.index(own[0])) if own and adjacent else only
+        found[fitting] = table.cells[header].reindex(rows[fitting]).to_numpy()
+    return pd.Series(found, dtype="str", name=columns[0])

@@ -1,0 +1,140 @@
+"""What proposals for one table start from: its sample, and how the other tables are read."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from ...genealogy.words import lists
+from ...genealogy.words.kin_terms import kin_term, parentage
+from ...genealogy.words.spelling import entries, words
+from .evidence import Scorer
+from .layout import CHILDREN, PARENTS, Layout, Reading
+from .register import Register
+from .roles import Role, sheet_kind
+from .sample import Sample, pieces, plain
+
+NAMED, TITLED = 4.0, 6.0
+"""The prior of a role that a header names, and of a kind of table that the title names."""
+_FORMS = ("id", "code", "", "name")
+_FLAGS = entries(lists.YES) | entries(lists.NO)
+
+
+@dataclass(eq=False)
+class Setting:
+    scorer: Scorer
+    reading: Reading
+    number: int
+
+    @property
+    def sample(self) -> Sample:
+        return self.scorer.samples[self.number]
+
+    @property
+    def named(self) -> dict[str, Role]:
+        return self.sample.table.named
+
+    @cached_property
+    def called(self) -> str:
+        """What the title says that the table lists."""
+        title = self.sample.table.title
+        family = entries(lists.FAMILIES).intersection(words(title))
+        return sheet_kind(title) or ("families" if family else "")
+
+    @cached_property
+    def others(self) -> list[Layout]:
+        return [layout for number, layout in enumerate(self.reading) if number != self.number]
+
+    @cached_property
+    def others_list_people(self) -> bool:
+        return any(layout.kind == "people" for layout in self.others)
+
+    @cached_property
+    def others_give_parents(self) -> bool:
+        return any(layout.having(*PARENTS, *CHILDREN, "relation") for layout in self.others)
+
+    def given(self, layout: Layout) -> Reading:
+        return (*self.reading[: self.number], layout, *self.reading[self.number + 1 :])
+
+    def register(self, layout: Layout) -> Register:
+        return self.scorer.register(self.given(layout))
+
+    def cites_others(self, header: str) -> bool:
+        """Whether a column cites the people of the other tables."""
+        if not self.others_list_people or self.sample[header].is_dated:
+            return False
+        return self.register(Layout()).cited(self.number, header).share >= 0.6
+
+    def holds_people(self, header: str) -> bool:
+        """The same, of a column that is no mere counter or tally."""
+        column = self.sample[header]
+        tally = column.is_tally and column.distinct < 0.4
+        return not (tally or (column.is_counter and column.seeds > 5)) and self.cites_others(header)
+
+    def values(self, header: str) -> set[str]:
+        """All that a column could be citing."""
+        return values_of(self.sample, header)
+
+    def role(self, header: str, name: str, number: int = 0) -> Role:
+        """A role for a column that its header bears out, if only under another name."""
+        return replace(self.named.get(header, Role(name)), name=name, number=number)
+
+    def is_flag(self, header: str) -> bool:
+        """Whether a column says yes or no. Sim and Ja are names too, so one says nothing."""
+        values = self.sample[header].counts.keys()
+        return bool(values & entries(lists.YES)) and len(values - _FLAGS) < len(values & _FLAGS)
+
+    def kin_words(self, header: str) -> float:
+        """The share of the rows in which a column has a word for a relative."""
+        column = self.sample[header]
+        if column.numbers or len(column.counts) > 60:
+            return 0
+        cells = column.cells[: column.seeds]
+        known = {cell for cell in set(cells) if not cell[-1:].isdecimal() and kin_term(cell)[0]}
+        return sum(cell in known for cell in cells) / max(len(cells), 1)
+
+    def parents_types(self, taken: Iterable[str]) -> dict[str, Role]:
+        """The columns that say whether parents are by birth, adoptive or foster."""
+        found = {}
+        for header in set(self.sample.headers).difference(taken):
+            role, values = self.named.get(header, Role("type")), self.sample[header].counts
+            if role.name == "parents type":
+                found[header] = role
+            elif role.name in ("type", "relation") and 0 < len(values) < 9:
+                kinds = set(map(parentage, values))
+                if None not in kinds and kinds != {"birth"}:
+                    found[header] = Role("parents type", role.number, guessed=True)
+        return {header: found[header] for header in self.sample.headers if header in found}
+
+    def citing_best(self, headers: list[str], layout: Layout) -> list[str]:
+        """Of `Father` and `Father ID`, only the one that refers to the ids makes links."""
+        roles = self.named
+        if len({roles[header].name for header in headers}) == len(headers):
+            return headers
+        cited = {header: self.register(layout).cited(self.number, header) for header in headers}
+        share = {h: c.by_id / max(c.found + c.missing, 1) for h, c in cited.items()}
+
+        def merit(header: str) -> tuple[bool, bool, int]:
+            # Where `Wife` itself holds ids, `Wife number` says which of a man's wives she is.
+            form = roles[header].form
+            sure = form == "id" or (not form and share[header] > 0.7)
+            return (
+                share[header] > 0.3 or (sure and not any(share.values())),
+                sure,
+                -_FORMS.index(form),
+            )
+
+        def beats(other: str, header: str) -> bool:
+            a, b = roles[other], roles[header]
+            paired = a.number == b.number or share[other] > 0.3 >= share[header]
+            rivals = a.name == b.name and a.form != b.form and not b.chosen
+            return rivals and paired and merit(other) > merit(header)
+
+        return [h for h in headers if not any(beats(other, h) for other in headers)]
+
+
+def values_of(sample: Sample, header: str) -> set[str]:
+    column = sample[header]
+    lists = [cell for cell in column.cells[: column.seeds] if cell and not cell.isalnum()]
+    return (column.counts.keys() | {plain(part) for cell in lists for part in pieces(cell)}) - {""}
