@@ -96,7 +96,7 @@ class Pedigree:
         scratch = PerThread(lambda: (np.zeros((size, _BLOCK)), np.zeros(size, np.bool_)))
 
         def work(lo: int, hi: int) -> None:
-            _multiply(*given, lo, hi, *scratch.get())  # type: ignore[call-arg]
+            _multiply(*given, lo, hi, *scratch.get())
 
         map_ranges(work, -(-rows.size // _BLOCK), smallest=1)
         return out
@@ -108,7 +108,7 @@ class Pedigree:
         scratch = PerThread(lambda: (np.zeros(size), *np.zeros((2, size), np.uint32)))
 
         def work(lo: int, hi: int) -> None:
-            _squares(*given, lo, hi, *scratch.get())  # type: ignore[call-arg]
+            _squares(*given, lo, hi, *scratch.get())
 
         map_ranges(work, sets.size, smallest=8, progress=progress)
         return out

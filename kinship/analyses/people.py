@@ -63,7 +63,7 @@ def people(network: Network, **options: Any) -> Report:
             "inbred_people": int((table["inbreeding"] > 0).sum()),
             "mean_inbreeding": float(table["inbreeding"].mean()),
         },
-        tables={"people": _with_attributes(table, network.people.attributes.iloc[who])},
+        tables={"people": _with_attributes(table, reported.people.attributes.iloc[who])},
         notes=[
             *notes,
             couples.note,

@@ -50,8 +50,9 @@ def heat_map(
     wide, high = max(svg.text_width(t) for row in texts for t in row) + 10.0, _CELL_HEIGHT
     if not (numbered := len(above) * wide <= _WIDEST_GRID):
         wide = high = _SMALL_CELL
-    if level := numbered and len(above) * max(wide, longest + 12) <= _WIDEST_LEVEL:
+    if numbered and len(above) * max(wide, longest + 12, 72) <= _WIDEST_LEVEL:
         wide, high = max(wide, longest + 12, 72), high + 12
+    level = longest + 6 <= wide  # Otherwise the labels of the columns stand upright.
     left = _MARGIN + _TITLE + max(map(svg.text_width, beside)) + 8
     top = _MARGIN + _TITLE + (14 if level else longest) + 8
     right, bottom = left + len(above) * wide, top + len(beside) * high

@@ -143,6 +143,17 @@ def test_choosing_people(tmp_path):
     assert (alone.summary["pairs"], len(alone.pairs), len(alone.figures())) == (0, 0, 1)
 
 
+def test_the_table_of_ids_can_hold_the_groups():
+    network = family("f,M,,,,x a,M,f,,,y b,F,f,,,y c,F,f,,,z", HEADER)
+    ids = io.StringIO("id,house,Camp\nc,1,q\nf,1,q\na,,q\nb,2,q\n")
+    report = kinship.relatedness(network, ids=ids, by="house")
+    assert report.groups.mean_kinship.tolist() == pytest.approx([0.25, 0.1875, nan], nan_ok=True)
+    assert "Taken from the input, and not from the table of ids: Camp." in report.notes
+    ids.seek(0)
+    people = kinship.people(network, ids=ids, where={"house": "1"}).people
+    assert people[["id", "camp", "house"]].to_numpy().tolist() == [["c", "z", "1"], ["f", "x", "1"]]
+
+
 def test_ids_that_look_like_headers_stay_apart(tmp_path):
     ids = ["007", "7", "a", "a_name", "id", "name"]
     (file := tmp_path / "in.csv").write_text("id,father\n7,\n007,7\na,7\na_name,7\nid,7\nname,7\n")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,15 +13,16 @@ from ...base.mends import as_option
 from ...base.problems import UsageError, some
 from ...genealogy.conditions import people_meeting
 from ...genealogy.network import Network
+from ...genealogy.words.spelling import folded
 from ...options.people import PeopleOptions
-from .side_table import read_side_table
+from .side_table import SideTable, read_side_table
 
 
 class Chosen(NamedTuple):
     people: Array
     """Each once: in the order of the table of ids, or else in reading order."""
     network: Network
-    """The network to report on, which also tells the problems of the table."""
+    """The network to report on, which also has the table's problems and further columns."""
     notes: tuple[str, ...]
 
 
@@ -35,9 +37,13 @@ def chosen_people(network: Network, options: PeopleOptions) -> Chosen:
             names = some(list(map(network.label, pd.unique(listed[again]))))
             message = f"Listed more than once, and counted once: {names}."
             table = table.without(again, table.problem("warning", "repeated_id", message, again))
-        people, reported = table.people[:, 0], table.beside(network)
+        own = set(map(folded, [*network.people.attributes.columns, "name", "sex"]))
+        if twice := [header for header in table.others.columns if folded(header) in own]:
+            notes.append(f"Taken from the input, and not from the table of ids: {some(twice)}.")
+        table = replace(table, others=table.others.drop(columns=twice))
+        people, reported = table.people[:, 0], _with_columns(table.beside(network), table)
     if options.where:
-        people = people[people_meeting(network, options.where)[people]]
+        people = people[people_meeting(reported, options.where)[people]]
         if not len(people):
             raise UsageError(f"Nobody in the table of ids meets {as_option('where')}.")
     if len(people) < len(network):
@@ -46,3 +52,14 @@ def chosen_people(network: Network, options: PeopleOptions) -> Chosen:
             "their ancestors, kin and spouses."
         )
     return Chosen(people, reported, tuple(notes))
+
+
+def _with_columns(network: Network, table: SideTable) -> Network:
+    """The table's other columns as attributes, such as the camp in which each was counted."""
+    if table.others.columns.empty:
+        return network
+    cells = table.others.astype("str").set_axis(table.people[:, 0]).reindex(range(len(network)))
+    attributes = [network.people.attributes.reset_index(drop=True), cells.fillna("")]
+    return replace(
+        network, people=replace(network.people, attributes=pd.concat(attributes, axis=1))
+    )

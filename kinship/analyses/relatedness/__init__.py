@@ -51,7 +51,7 @@ def relatedness(network: Network, **options: Any) -> Report:
     if len(people) > 1:
         summary |= {name: float(mean[0]) for name, mean in everyone.within().items()}
     if given.by is not None:
-        means = GroupMeans.of(network, pedigree, people, given)
+        means = GroupMeans.of(reported, pedigree, people, given)
         summary |= means.summary()
         tables["within"] = means.within
         if len(means.groups) <= given.max_groups:

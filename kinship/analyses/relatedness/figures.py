@@ -14,7 +14,7 @@ from ...genealogy.network import Network
 from ...reports.figures import Figure, Gallery
 from .means import GroupMeans
 
-_MOST_DRAWN = 60
+_PEOPLE_DRAWN, _GROUPS_DRAWN = 60, 30
 
 
 def heat_maps(
@@ -22,7 +22,7 @@ def heat_maps(
 ) -> Iterator[Gallery]:
     if means is not None:
         yield _of_groups(means, str(by))
-    elif 1 < len(people) <= _MOST_DRAWN:
+    elif 1 < len(people) <= _PEOPLE_DRAWN:
         title, cells = "Kinship of every two people", pedigree.matrix(people)
         np.fill_diagonal(cells, np.nan)
         axis = Axis("Person", list(map(network.label, people)))
@@ -34,8 +34,9 @@ def heat_maps(
 
 def _of_groups(means: GroupMeans, by: str) -> Gallery:
     title, sizes = "Mean kinship within and between groups", means.sums.sizes
-    drawn = np.sort(np.argsort(-sizes, kind="stable")[: _MOST_DRAWN // 2])
-    axis = Axis(by, list(map(means.groups.label, drawn)))
+    drawn = np.sort(np.argsort(-sizes, kind="stable")[:_GROUPS_DRAWN])
+    part = f": the {len(drawn)} largest of {len(sizes):,}" if len(drawn) < len(sizes) else ""
+    axis = Axis(by + part, list(map(means.groups.label, drawn)))
     cells = means.block("mean_kinship", drawn, drawn)
     note = "The framed cells are within a group. First cousins have 0.0625."
     if (sizes[drawn] == 1).any():

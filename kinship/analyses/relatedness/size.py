@@ -10,6 +10,7 @@ from ...options.relatedness import RelatednessOptions
 from .means import pairs_among
 
 _BYTES_A_CELL = 8
+_MOST_OFFERED = 50_000
 
 
 def too_many_people(count: int, options: RelatednessOptions) -> Problem:
@@ -19,16 +20,16 @@ def too_many_people(count: int, options: RelatednessOptions) -> Problem:
         f"{format_size(_BYTES_A_CELL * count**2)}."
     )
     fewer = f"Choose fewer people with {as_option('where')} or {as_option('ids')}"
-    anyway = Mend("List the pairs all the same", {"max_people": count})
+    anyway = _anyway("List the pairs all the same", "max_people", count)
     if options.by is None and options.max_people is None:
         message = f"{extent} {fewer}, or ask for the means of groups with {as_option('by')}."
         only_mean = Mend("Give only the mean of everyone", {"max_people": 0})
-        raise DataError.one("too_large", message, mends=[only_mean, anyway])
+        raise DataError.one("too_large", message, mends=[only_mean, *anyway])
     message = (
         f"{extent} The list of pairs and the matrix are left out; the means still count every "
         f"pair. {fewer} to have them."
     )
-    return Problem("note", "too_large", message, mends=(anyway,))
+    return Problem("note", "too_large", message, mends=anyway)
 
 
 def too_many_groups(count: int) -> Problem:
@@ -36,5 +37,10 @@ def too_many_groups(count: int) -> Problem:
         f"{count:,} groups make {pairs_among(count + 1):,} rows, so the table groups is left out. "
         "The table within has each group's own mean, and its mean with everyone else."
     )
-    anyway = Mend("Compare the groups all the same", {"max_groups": count})
-    return Problem("warning", "too_large", message, mends=(anyway,))
+    anyway = _anyway("Compare the groups all the same", "max_groups", count)
+    return Problem("warning", "too_large", message, mends=anyway)
+
+
+def _anyway(label: str, limit: str, count: int) -> tuple[Mend, ...]:
+    """Raising a limit is advised only where the table could then be made."""
+    return (Mend(label, {limit: count}),) if count <= _MOST_OFFERED else ()
