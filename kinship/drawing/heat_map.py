@@ -78,10 +78,11 @@ def heat_map(
             x, share = left + j * wide, np.nan_to_num(value) / ticks[-1]
             inner = svg.tooltip(f"{rows.labels[i]} and {columns.labels[j]}: {text}")
             inner += _box(x, y, wide, high, fill=_shade(share, mono), stroke=svg.PALE)
+            cell = svg.pick(rows.labels[i], columns.labels[j])
             if numbered or math.isnan(value):
                 ink = "white" if share > _DARK else "black"
                 inner += svg.text(text, x + wide / 2, y + high / 2 + 4, fill=ink)
-            parts.append(svg.element("g", inner, text_anchor="middle"))
+            parts.append(svg.element("g", inner, text_anchor="middle", data_pick=cell))
     for i in range(min(values.shape) if framed else 0):
         place = left + i * wide, top + i * high, wide, high
         parts.append(_box(*place, fill="none", stroke="black", stroke_width=2))

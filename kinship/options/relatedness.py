@@ -8,13 +8,14 @@ from ..base.mends import as_option
 from ..base.problems import UsageError
 from .base import option
 from .people import PeopleOptions
+from .style import ChartOptions
 
 MEASURES = ("kinship", "relatedness", "affinal")
 _MOST_PEOPLE, _MOST_PEOPLE_IN_GROUPS = 20_000, 2_000
 
 
 @dataclass(frozen=True, kw_only=True)
-class RelatednessOptions(PeopleOptions):
+class RelatednessOptions(ChartOptions, PeopleOptions):
     by: str | None = option(
         None,
         metavar="COLUMN",

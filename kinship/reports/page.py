@@ -25,7 +25,7 @@ def render(report: Report, links: Links | None = None) -> str:
     return _template().render(
         report=report,
         links=links,
-        galleries=list(report.draw()),
+        galleries=report.galleries(),
         tables=[_table(name, leading.tables[name], rows) for name, rows in sizes.items() if rows],
         terms=terms_in(leading),
     )

@@ -12,11 +12,13 @@ from typing import TypeVar, cast
 import pandas as pd
 
 from ..base.problems import Problem, UsageError, problem_table
+from ..genealogy.labels import label_kinds
 from ..genealogy.network import Network
 from ..options.base import Options
+from ..options.style import Style
 from ..sheets.streamed import Streamed
 from ..version import __version__
-from .figures import Bars, Figure, Gallery
+from .figures import Bars, Figure, Gallery, drawn_in
 
 _Analysis = TypeVar("_Analysis", bound=Callable[..., "Report"])
 
@@ -62,6 +64,7 @@ class Report:
     """The answer in a few plain sentences, with which every output opens."""
     bars: Bars | None = None
     """Follows the lead where no drawing can."""
+    style: Style = field(default_factory=Style)
 
     @classmethod
     def of(
@@ -89,7 +92,9 @@ class Report:
         )
         table = problem_table([*network.problems, *problems])
         named = Tables({**tables, "problems": table})
-        return cls(title, summary, named, (*notes, *provenance), network, draw, tuple(lead), bars)
+        notes, style = (*notes, *provenance), Style.of(options)
+        label_kinds(network, style.label)  # Refuses an unknown label now, not when drawing.
+        return cls(title, summary, named, notes, network, draw, tuple(lead), bars, style)
 
     def __getattr__(self, name: str) -> pd.DataFrame:
         tables = self.__dict__.get("tables", {})
@@ -113,8 +118,12 @@ class Report:
         heads = {name: narrowed(table.head(rows)) for name, table in self.tables.unjoined.items()}
         return replace(self, tables=Tables(heads))
 
-    def figures(self) -> list[Figure]:
-        return [figure for gallery in self.draw() for figure in gallery.figures]
+    def galleries(self, style: Style | None = None) -> list[Gallery]:
+        """Draw the figures, in the style of the report's options or in another."""
+        return drawn_in(style or self.style, self.draw)
+
+    def figures(self, style: Style | None = None) -> list[Figure]:
+        return [figure for gallery in self.galleries(style) for figure in gallery.figures]
 
     def write(self, path: str | os.PathLike[str], *, csv: str = "plain") -> None:
         """Write a `.xlsx` workbook, a `.html` page, or a folder of CSV, whole or not at all.
