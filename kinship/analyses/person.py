@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from core_algos import Digraph, junction_partition
+from core_algos import CycleError, Digraph, junction_partition
 from core_algos.colleau import Pedigree, Sets
 
 from ..base.arrays import Array
-from ..genealogy.couples import couples_of
+from ..genealogy.couples import Couples, couples_of
 from ..genealogy.lookup import find_person
 from ..genealogy.network import Network
 from ..genealogy.notation import DOWN, LETTERS, SPOUSE, UP, gloss
@@ -19,14 +20,15 @@ from ..options.person import PersonOptions
 from ..reports.report import Report, analysis
 from .common.blood_ties import closest_ties, inbreeding, wrights_r
 from .common.person_columns import find_lines, line_table, named
+from .common.relation import relation_notes
 
 
 @analysis
 def person(network: Network, of: str | None = None, **options: Any) -> Report:
     """Describe the person whose id or name is `of`.
 
-    Options: `couples` and `max_degree`. Tables: `family`, `kin`, `attributes`, `junctions` (the
-    couples of which they are a junction) and `problems`.
+    Options: `couples`, `max_degree` and `relation`. Tables: `family`, `kin`, `attributes`,
+    `junctions` (the couples of which they are a junction) and `problems`.
 
     >>> import kinship
     >>> kinship.person(kinship.read("sample:darwins"), "William Darwin").summary["inbreeding"]
@@ -36,13 +38,9 @@ def person(network: Network, of: str | None = None, **options: Any) -> Report:
     ego = find_person(network, chosen.of)
     graph, couples = network.graph(), couples_of(network, chosen.couples)
 
-    label = np.full(len(network), -1)
-    partition = junction_partition(graph, ego)
-    label[list(partition)] = list(partition.values())  # type: ignore[index]
-    a, b = label[couples.first], label[couples.second]
-    bound = (a != b) & (np.minimum(a, b) >= 0)
+    bound = _perhaps_bound(network, chosen.relation, ego, couples)
     first, second = couples.first[bound], couples.second[bound]
-    lines, _ = find_lines(network, first, second)
+    lines, _ = find_lines(network, first, second, chosen.relation)
     own = np.flatnonzero(lines.junction == ego)
     lines = lines.take(own[np.argsort(lines.degree[own], kind="stable")])
 
@@ -73,10 +71,31 @@ def person(network: Network, of: str | None = None, **options: Any) -> Report:
             "attributes": pd.DataFrame(
                 {"attribute": filled.index, "value": filled.array}, dtype="str"
             ),
-            "junctions": line_table(network, first, second, lines),
+            "junctions": line_table(network, first, second, lines, chosen.relation),
         },
-        notes=[couples.note, f"Kin are by birth, and listed up to degree {chosen.max_degree}."],
+        notes=[couples.note, *_notes(network, chosen)],
     )
+
+
+def _notes(network: Network, options: PersonOptions) -> Iterator[str]:
+    yield f"Kin are by birth, and listed up to degree {options.max_degree}."
+    if options.relation != "birth":
+        yield f"Junctions follow the relation {options.relation}; all else is by birth."
+        yield from relation_notes(network, options.relation)
+
+
+def _perhaps_bound(network: Network, relation: str, ego: int, couples: Couples) -> Array:
+    """The couples of which ego is a junction; or all, in a rank or a relation with a cycle."""
+    if network.is_rank(relation):
+        return np.ones(len(couples), bool)
+    try:
+        partition = junction_partition(network.graph(relation), ego)
+    except CycleError:
+        return np.ones(len(couples), bool)
+    label = np.full(len(network), -1)
+    label[list(partition)] = list(partition.values())  # type: ignore[index]
+    a, b = label[couples.first], label[couples.second]
+    return (a != b) & (np.minimum(a, b) >= 0)
 
 
 def _kin(network: Network, ego: int, most: int) -> pd.DataFrame:

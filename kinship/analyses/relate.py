@@ -27,10 +27,10 @@ from ..genealogy.notation import DOWN, LETTERS, SPOUSE, UP, chain_type, gloss
 from ..options.relate import RelateOptions
 from ..reports.figures import Gallery
 from ..reports.report import Report, analysis
+from .common.blood_ties import inbreeding
 from .common.junction_counts import most_links, require_lines_fit
 from .common.person_columns import find_lines, line_table, named
 from .common.relation import relation_notes
-from .person import inbreeding
 
 
 @analysis

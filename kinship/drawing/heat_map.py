@@ -25,6 +25,9 @@ _DARK = 0.5
 class Axis(NamedTuple):
     title: str
     labels: Sequence[str]
+    """They name a cell on hovering and on a click."""
+    printed: Sequence[str] | None = None
+    """What stands along the axis, if not the labels."""
 
 
 def heat_map(
@@ -35,17 +38,18 @@ def heat_map(
     legend: str,
     *,
     framed: bool = False,
-    mono: bool = False,
     written: Callable[[float], str] = "{:.3g}".format,
 ) -> str:
     """The SVG of `values`, which are not negative; NaN is a cell that has no value.
 
     Cells show their numbers as `written` if there is room, and always on hovering. `framed` marks
-    the diagonal, and `mono` shades in grey.
+    the diagonal.
     """
     ticks = _ticks(float(np.nan_to_num(values).max(initial=0)))
     texts = [["–" if math.isnan(v) else written(v) for v in row] for row in values.tolist()]
-    beside, above = ([svg.clipped(t, _LABEL_WIDTH) for t in a.labels] for a in (rows, columns))
+    beside, above = (
+        [svg.clipped(t, _LABEL_WIDTH) for t in a.printed or a.labels] for a in (rows, columns)
+    )
     longest = max(map(svg.text_width, above))
     wide, high = max(svg.text_width(t) for row in texts for t in row) + 10.0, _CELL_HEIGHT
     if not (numbered := len(above) * wide <= _WIDEST_GRID):
@@ -77,7 +81,7 @@ def heat_map(
         for j, (value, text) in enumerate(zip(values[i], texts[i], strict=True)):
             x, share = left + j * wide, np.nan_to_num(value) / ticks[-1]
             inner = svg.tooltip(f"{rows.labels[i]} and {columns.labels[j]}: {text}")
-            inner += _box(x, y, wide, high, fill=_shade(share, mono), stroke=svg.PALE)
+            inner += _box(x, y, wide, high, fill=_shade(share), stroke=svg.PALE)
             cell = svg.pick(rows.labels[i], columns.labels[j])
             if numbered or math.isnan(value):
                 ink = "white" if share > _DARK else "black"
@@ -87,7 +91,7 @@ def heat_map(
         place = left + i * wide, top + i * high, wide, high
         parts.append(_box(*place, fill="none", stroke="black", stroke_width=2))
     step = max(_KEY_STEP, *(svg.text_width(written(tick)) + 10 for tick in ticks))
-    parts += _key(legend, ticks, left, bottom + 26, step, mono, written)
+    parts += _key(legend, ticks, left, bottom + 26, step, written)
     width = max(right, left + (len(ticks) - 0.5) * step) + _MARGIN
     return svg.document(parts, width, bottom + 76, title)
 
@@ -101,12 +105,10 @@ def _ticks(most: float) -> list[float]:
     return [step * i for i in range(math.ceil(most / step - 1e-9) + 1)]
 
 
-def _shade(share: float, mono: bool) -> str:
+def _shade(share: float) -> str:
     if share <= 0:
         return "white"
     colour = [np.interp(share, np.linspace(0, 1, len(_BLUES)), channel) for channel in _BLUES.T]
-    if mono:
-        colour = [np.dot(colour, (0.3, 0.59, 0.11))] * 3
     return "#" + "".join(f"{round(channel):02X}" for channel in colour)
 
 
@@ -116,14 +118,13 @@ def _key(
     left: float,
     top: float,
     step: float,
-    mono: bool,
     written: Callable[[float], str],
 ) -> Iterator[str]:
     length, strips = (len(ticks) - 1) * step, 50
     yield svg.text(legend, left, top, font_weight="bold")
     for i in range(strips):  # Each runs to the end, so that no seam shows between two.
         x = i * length / strips
-        yield _box(left + x, top + 8, length - x, 12, fill=_shade((i + 0.5) / strips, mono))
+        yield _box(left + x, top + 8, length - x, 12, fill=_shade((i + 0.5) / strips))
     yield _box(left, top + 8, length, 12, fill="none", stroke=svg.GREY)
     for i, tick in enumerate(ticks):
         x = left + i * step

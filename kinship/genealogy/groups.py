@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ..base.arrays import Array
+from ..base.mends import as_option
 from ..base.problems import Problem, UsageError, some
 from .network import Network
 from .words.spelling import folded
@@ -78,7 +79,7 @@ def groups_of(network: Network, by: str | None, leave_out: Sequence[str] = ()) -
         groups = groups.only(np.flatnonzero(~groups.ids.isin(unwanted)))
         note = f"As asked, the people of {some(unwanted)} count as having no group."
         groups = replace(groups, notes=(*groups.notes, note))
-    mend = "empty those cells, or name each with --leave-out"
+    mend = f"empty those cells, or name each with {as_option('leave_out')}"
     return replace(groups, problems=tuple(doubts(network, groups.ids, mend))) if close else groups
 
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from .analyze import CoupleOptions
+from .analyze import CoupleOptions, RelationOptions
 from .base import option
 
 
 @dataclass(frozen=True, kw_only=True)
-class PersonOptions(CoupleOptions):
+class PersonOptions(RelationOptions, CoupleOptions):
     of: str = option(metavar="ID", help="The person, by id or by name.")
     max_degree: int = option(
         4,

@@ -8,14 +8,14 @@ from ..base.mends import as_option
 from ..base.problems import UsageError
 from .base import option
 from .people import PeopleOptions
-from .style import ChartOptions
+from .style import Style
 
 MEASURES = ("kinship", "relatedness", "affinal")
 _MOST_PEOPLE, _MOST_PEOPLE_IN_GROUPS = 20_000, 2_000
 
 
 @dataclass(frozen=True, kw_only=True)
-class RelatednessOptions(ChartOptions, PeopleOptions):
+class RelatednessOptions(Style, PeopleOptions):
     by: str | None = option(
         None,
         metavar="COLUMN",

@@ -4,7 +4,7 @@ import pytest
 import kinship
 from tests import naive
 from tests.families import family, random_rows
-from tests.shared import shared
+from tests.shared import CASES, shared
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -75,3 +75,13 @@ def test_each_kin_type_has_its_gloss():
     assert cousin.gloss == (
         "father's sister's daughter; first cousin / mother's brother's daughter; first cousin"
     )
+
+
+@pytest.mark.parametrize("relation", ["social", "birth+godparent", "rank:rank"])
+def test_a_person_binds_the_same_couples_as_in_analyze(relation):
+    network = kinship.read(CASES / "godparents.csv" if "+" in relation else "sample:society")
+    report = kinship.analyze(network, relation=relation)
+    assert len(report.ancestors)
+    for row in report.ancestors.head(3).itertuples():
+        summary = kinship.person(network, row.id, relation=relation).summary
+        assert (summary["junction_of"], summary["lca_of"]) == (row.junction_of, row.lca_of)

@@ -1,5 +1,6 @@
 import io
 import random
+import re
 from itertools import combinations, combinations_with_replacement, product
 from math import nan, sqrt
 from xml.etree import ElementTree
@@ -192,6 +193,13 @@ def test_the_heat_map_has_the_means_and_keeps_text_as_text():
     (figure,) = kinship.relatedness(network, by="camp").figures()
     texts = [node.text for node in ElementTree.fromstring(figure.svg).iter()]
     assert {"<b> and <b>: –", "<b> and x&y: 0.25", "x&y and x&y: 0.125", "camp"} <= set(texts)
+
+
+def test_a_heat_map_of_people_takes_the_style():
+    darwins = kinship.read("sample:darwins")
+    (figure,) = kinship.relatedness(darwins, ids=[19, 23], mono=True, label="years").figures()
+    assert ">1809–1882<" in figure.svg
+    assert all(fill[:2] * 3 == fill for fill in re.findall('fill="#(.{6})"', figure.svg))
 
 
 def test_in_a_study(tmp_path):

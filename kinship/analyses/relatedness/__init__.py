@@ -28,8 +28,8 @@ def relatedness(network: Network, **options: Any) -> Report:
     """Find how related all the chosen people are to each other.
 
     Options: `ids` (a table, or a list), `where`, `by`, `leave_out`, `matrix`, `all_pairs`,
-    `couples`, `max_people` and `max_groups`. Tables: `pairs`, `matrix` and `problems`, and with
-    `by` also `within` and `groups`.
+    `couples`, `max_people`, `max_groups`, `mono` and `label`. Tables: `pairs`, `matrix` and
+    `problems`, and with `by` also `within` and `groups`.
 
     >>> import kinship
     >>> cousins = ["Charles Darwin", "Emma Wedgwood"]

@@ -10,8 +10,9 @@ from core_algos.colleau import Pedigree
 
 from ...base.arrays import Array
 from ...drawing.heat_map import Axis, heat_map
+from ...genealogy.labels import label_kinds, label_texts
 from ...genealogy.network import Network
-from ...reports.figures import Figure, Gallery
+from ...reports.figures import Figure, Gallery, current_style
 from .means import GroupMeans
 
 _PEOPLE_DRAWN, _GROUPS_DRAWN = 60, 30
@@ -25,7 +26,11 @@ def heat_maps(
     elif 1 < len(people) <= _PEOPLE_DRAWN:
         title, cells = "Kinship of every two people", pedigree.matrix(people)
         np.fill_diagonal(cells, np.nan)
-        axis = Axis("Person", list(map(network.label, people)))
+        kinds = label_kinds(network, current_style().label)
+        printed = [", ".join(text for _, text in label_texts(network, p, kinds)) for p in people]
+        axis = Axis(
+            "Person", list(map(network.label, people)), printed if current_style().label else None
+        )
         drawing = heat_map(title, axis, axis, cells, "Kinship")
         yield Gallery(
             title, (Figure("", drawing),), "Siblings have 0.25, and first cousins 0.0625."
