@@ -16,7 +16,7 @@ from .rules import Batch, Rules, batches
 from .search import Searcher
 from .words import Lexicon, Words, with_room
 
-_SAMPLE, _STEPS_A_SAMPLE, _STEPS_A_PIECE = 96, 4_000_000, 1_000_000
+_SAMPLE, _STEPS_A_SAMPLE, _STEPS_A_PIECE = 96, 4_000_000, 500_000
 _WORDS_AT_ONCE, _LOOSE_TIES = 1 << 19, 1 << 16
 
 
@@ -57,6 +57,7 @@ def count_rings(
                 tally.add(batch, is_root)
                 yield 0
             yield len(piece)
+        tally.distinct_ties()
         return tally
 
     size = int(_STEPS_A_PIECE / max(steps_a_root, 1000))
@@ -103,9 +104,11 @@ def count_ends(g: MatedGraph, key: Array, edge: Array, keys: int) -> Array:
 
 
 def distinct(keys: Array) -> Array:
-    """The distinct keys, none of them negative, in order. `keys` is sorted in place."""
+    """The distinct keys in order, with less memory than `np.unique`. Sorts `keys` in place."""
     keys.sort()
-    return keys[np.diff(keys, prepend=-1) > 0]
+    first = np.ones(len(keys), np.bool_)
+    first[1:] = keys[1:] != keys[:-1]
+    return keys[first]
 
 
 class _Tally:
@@ -133,7 +136,10 @@ class _Tally:
             self.rings[found] += other.rings[lo:hi]
             self.classes[found] = other.classes[lo:hi]
             progress(0)
-        self._ties += [numbers[ties >> 32] << 32 | ties & 0xFFFFFFFF for ties in other._ties]
+        shift = (numbers - np.arange(len(numbers))) << 32
+        for ties in other._ties:
+            ties += shift[ties >> 32]
+        self._ties += other._ties
 
     def distinct_ties(self) -> Array:
         ties, self._ties = np.concatenate(self._ties), []

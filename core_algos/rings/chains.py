@@ -1,6 +1,11 @@
-"""The chains from one vertex, each going up and then down, as a tree with a row for each."""
+"""The chains from one vertex, each going up and then down, as a tree with a row for each.
+
+Indexes in the hottest loops are made unsigned, which spares the check for a negative one.
+"""
 
 from __future__ import annotations
+
+import numpy as np
 
 from ..runtime.jit import Array, kernel
 from .graph import DOWN, MATE, UP, MatedGraph
@@ -32,7 +37,7 @@ def grow(
     tree[0, VERTEX], tree[0, BACK], tree[0, _LEVEL] = start, -1, 0
     above[start], size, node = start, 1, 0
     while node < size:
-        v, level = tree[node, VERTEX], tree[node, _LEVEL]
+        v, level = np.uint32(tree[np.uint32(node), VERTEX]), tree[np.uint32(node), _LEVEL]
         fallen = max(-level, 0) + 1
         falls = fallen <= down and (worth[v] > floor or not strict)
         if falls or level >= 0:
@@ -44,7 +49,7 @@ def grow(
                     tree[size, VERTEX], tree[size, BACK], tree[size, _LEVEL] = w, node, level + 1
                     above[w], size = start, size + 1
             for arc in range(child_start[v], child_start[v + 1] if falls else 0):
-                w = child[arc]
+                w, at = np.uint32(child[np.uint32(arc)]), np.uint32(size)
                 wanted = (fallen < down and not strict) | (worth[w] > floor)
                 wanted &= not mark[w]
                 back = tree[node, BACK] if above[w] == start else -1
@@ -52,7 +57,7 @@ def grow(
                     wanted &= tree[back, VERTEX] != w
                     back = tree[back, BACK]
                 # Written either way: a branch here would be mispredicted half of the time.
-                tree[size, VERTEX], tree[size, BACK], tree[size, _LEVEL] = w, node, -fallen
+                tree[at, VERTEX], tree[at, BACK], tree[at, _LEVEL] = w, node, -fallen
                 size += wanted
         node += 1
     return size

@@ -33,14 +33,16 @@ class Trie(NamedTuple):
     states: Array
     rows: Array
     pooled: bool
+    ambiguous: bool
+    """Whether a word can join a pair twice, which takes two parents of one colour."""
 
 
-def trie_of(words: Sequence[str], rules: Rules) -> Trie:
+def trie_of(graph: MatedGraph, words: Sequence[str], rules: Rules) -> Trie:
     """The trie of some words of one edge. One that is marked for seniority has nine rows."""
     column = {chr(letter): at for at, letter in enumerate(rules.alphabet[:MATE].ravel())}
     children: dict[tuple[int, int], int] = {}
     endings: dict[int, tuple[int, int, int]] = {}
-    rows, size = [], 0
+    rows, size = [], 1  # Row 0 takes the chains that spell no whole word.
     for word in words:
         state, plain = 0, unmarked(word)
         for letter in plain:
@@ -57,9 +59,10 @@ def trie_of(words: Sequence[str], rules: Rules) -> Trie:
     states = np.zeros((len(children) + 1, _TAIL + 1), np.int32)
     states[before, move] = np.arange(1, len(states))
     np.bitwise_or.at(states[:, _ONWARD], before, 1 << move // 3)
-    states[:, _ROW] = -1
     states[list(endings), _ROW:] = np.reshape(list(endings.values()), (-1, 3))
-    return Trie(states, np.array(rows, np.int64), rules.pooled)
+    one, other = graph.followed.T
+    alike = (graph.colour[one] == graph.colour[other]) & (one >= 0) & (other >= 0)
+    return Trie(states, np.array(rows, np.int64), rules.pooled, bool(alike.any()))
 
 
 def count_pairs(
@@ -107,39 +110,50 @@ def _follow(
         size = _grow(g, origin, states, trie.pooled, tree, above)
         if size < 0 or steps > _STEPS_AT_ONCE:
             return done, steps
-        steps, stamp = steps + 2 * size, origin + 1
+        steps, stamp, has_mate = steps + 2 * size, origin + 1, last_edge[origin] >= 0
+        if trie.ambiguous:
+            _drop_repeats(tree[:size], head)
         for arc in range(mate_start[origin], mate_start[origin + 1]):
             mate_of[mate[arc]] = stamp
         for node in range(size):
-            v, state = tree[node, _VERTEX], tree[node, _STATE]
-            row = states[state, _ROW]
-            if row < 0:
-                continue
-            seen = head[v]
-            while seen and tree[seen, _STATE] != state:
-                seen = tree[seen, _NEXT]
-            if seen:
-                continue
-            tree[node, _NEXT], head[v] = head[v], node
+            v, state = np.uint32(tree[node, _VERTEX]), np.uint32(tree[node, _STATE])
+            row = np.uint32(states[state, _ROW])
             if states[state, _ASKED]:
-                row += _marks(born, tree, node, states[state, _ASKED], states[state, _TAIL])
-            mated = mate_of[v] == stamp
+                row += np.uint32(
+                    _marks(born, tree, node, states[state, _ASKED], states[state, _TAIL])
+                )
             counts[row, PAIRS] += 1
-            counts[row, MATED] += mated
-            if last_edge[origin] >= 0:
-                eligible = last_edge[v] >= 0
-                if gap < math.inf:
-                    eligible &= abs(born[v] - born[origin]) <= gap
-                counts[row, ELIGIBLE] += eligible
-                counts[row, ORIGINS] += eligible & (counts[row, _LAST] != stamp)
-                counts[row, _LAST] = stamp if eligible else counts[row, _LAST]
-                if mated and eligible:
-                    counts[row, ELIGIBLE_MATED] += 1
-                    counts[row, ORIGINS_MATED] += counts[row, _LAST_MATED] != stamp
+            if not has_mate:
+                continue
+            eligible = last_edge[v] >= 0
+            if gap < math.inf:
+                eligible &= abs(born[v] - born[origin]) <= gap
+            last = counts[row, _LAST]
+            counts[row, ELIGIBLE] += eligible
+            counts[row, ORIGINS] += eligible & (last != stamp)
+            counts[row, _LAST] = last + eligible * (stamp - last)
+            if mate_of[v] == stamp:
+                counts[row, MATED] += 1
+                counts[row, ELIGIBLE_MATED] += eligible
+                if eligible and counts[row, _LAST_MATED] != stamp:
+                    counts[row, ORIGINS_MATED] += 1
                     counts[row, _LAST_MATED] = stamp
-        for node in range(size):
-            head[tree[node, _VERTEX]] = 0
     return len(origins), steps
+
+
+@kernel
+def _drop_repeats(tree: Array, head: Array) -> None:
+    """Send to the state 0 each chain that has the end and the state of an earlier one."""
+    for node in range(1, len(tree)):
+        seen = head[tree[node, _VERTEX]]
+        while seen and tree[seen, _STATE] != tree[node, _STATE]:
+            seen = tree[seen, _NEXT]
+        if seen:
+            tree[node, _STATE] = 0
+        else:
+            tree[node, _NEXT], head[tree[node, _VERTEX]] = head[tree[node, _VERTEX]], node
+    for node in range(len(tree)):
+        head[tree[node, _VERTEX]] = 0
 
 
 @kernel
@@ -165,10 +179,11 @@ def _grow(g: MatedGraph, origin: int, trie: Array, pooled: bool, tree: Array, ab
     above[origin], size, node = origin, 1, -1
     while node + 1 < size:
         node += 1
-        v, back, state = tree[node, _VERTEX], tree[node, _BACK], tree[node, _STATE]
+        state = np.uint32(tree[np.uint32(node), _STATE])
         onward = trie[state, _ONWARD]
         if not onward:
             continue
+        v, back = tree[node, _VERTEX], tree[node, _BACK]
         if size + 2 > len(tree):
             return -1
         for side in range(2 if onward & 1 << UP else 0):
@@ -187,8 +202,8 @@ def _grow(g: MatedGraph, origin: int, trie: Array, pooled: bool, tree: Array, ab
                 return -1
             turning = kind == DOWN and back >= 0 and above[v] == origin and not pooled
             for arc in range(child_start[parent], child_start[parent + 1]):
-                w = child[arc]
-                after = trie[state, 3 * kind + colour[w]]
+                w = np.uint32(child[np.uint32(arc)])
+                after = trie[state, np.uint32(3 * kind + colour[w])]
                 wanted = after > 0
                 if kind == SIBLING:
                     full = are_siblings(parents, v, w)
@@ -199,6 +214,7 @@ def _grow(g: MatedGraph, origin: int, trie: Array, pooled: bool, tree: Array, ab
                 while earlier >= 0:
                     wanted &= tree[earlier, _VERTEX] != w
                     earlier = tree[earlier, _BACK]
-                tree[size, _VERTEX], tree[size, _BACK], tree[size, _STATE] = w, node, after
+                at = np.uint32(size)
+                tree[at, _VERTEX], tree[at, _BACK], tree[at, _STATE] = w, node, after
                 size += wanted
     return size

@@ -92,7 +92,7 @@ def _pairs(scope: Scope, rules: Rules, words: list[str]) -> tuple[Array, Array, 
     reached = 0
     for depth in deepest, *(lesser for lesser in _LESSER_DEPTHS if lesser < deepest):
         advance, known = step("Counting pairs of kin", len(men)), to_women & (depths <= depth)
-        trie = trie_of(np.array(words, object)[known].tolist(), rules)
+        trie = trie_of(graph, np.array(words, object)[known].tolist(), rules)
         with suppress(OverBudget):
             if not options.go_on and len(sample) < len(men):
                 count_pairs(graph, trie, sample, Budget(allowed * len(sample) / len(men)))

@@ -39,9 +39,11 @@ class Categories:
 
     def members(self, words: Words, word: Array) -> list[tuple[Array, Array]]:
         """For each scheme, the places in `word` that have a category, and that category."""
-        known = self._lexicon.find(words)[word]
-        places = np.flatnonzero(known >= 0)
-        return [(places[codes >= 0], codes[codes >= 0]) for codes in self._codes[:, known[places]]]
+        known = self._lexicon.find(words)
+        places = np.flatnonzero((known >= 0)[word])
+        return [
+            (places[codes >= 0], codes[codes >= 0]) for codes in self._codes[:, known[word[places]]]
+        ]
 
     def table(self, found: Census) -> pd.DataFrame:
         """A row for each, even if it has no ring."""

@@ -25,6 +25,10 @@ _NUMBERS = {"2": "two", "3": "three"}
 def findings(scope: Scope, rules: Rules, tables: Tables, commonest: Tables) -> Iterator[str]:
     """`commonest` has the types with the most couples, for each number of marriages."""
     yield " ".join(_counted(scope, rules, tables, commonest))
+    made = tables["types"]["type"].head(tables["classes"]["types"].iloc[0])
+    if not rules.only and made.str.contains("[PFM][CSD]").any():
+        said = "Only those known to share both parents count as B or Z here, which can hide a rule."
+        yield with_mends(said, [Mend("Count half siblings with full ones", {"siblings": "all"})])
     if "group_classes" in tables and rules.depths[0]:
         yield from _shares(tables["group_classes"])
     if "chance" in tables:
@@ -42,16 +46,13 @@ def _counted(scope: Scope, rules: Rules, tables: Tables, commonest: Tables) -> I
     total, classes = len(scope.couples), tables["classes"]
     if not commonest:
         yield f"No ring of the kinds sought was found among the {_many(total, 'couple')}."
+    elif "1" not in commonest and rules.depths[0]:
+        yield f"None of the {_many(total, 'couple')} are {_relatives(scope, rules)}."
     if "1" in commonest:
         related = classes["couples"].iloc[0]
-        kind = (
-            "of the types asked for"
-            if rules.only
-            else f"within {_many(rules.depths[0], 'generation')}"
-        )
         yield (
             f"Of {_many(total, 'couple')}, {related:,} ({_percent(related / total)}) "
-            f"{'is a pair of' if related == 1 else 'are'} blood relatives {kind}."
+            f"{'is a pair of' if related == 1 else 'are'} {_relatives(scope, rules)}."
         )
         yield from _crossness(tables["categories"])
         top, *others = commonest["1"].head(_MOST_NAMED).to_dict("records")
@@ -61,6 +62,12 @@ def _counted(scope: Scope, rules: Rules, tables: Tables, commonest: Tables) -> I
     for size in sorted(set(commonest) - {"1"})[:1]:
         top = commonest[size].head(1).to_dict("records")[0]
         yield f"Among rings of {_NUMBERS[size]} marriages the commonest is {_described(top)}."
+
+
+def _relatives(scope: Scope, rules: Rules) -> str:
+    line = "blood" if scope.options.lines == "all" else scope.options.lines
+    reach = "of the types asked for" if rules.only else f"within {_many(rules.depths[0], 'generation')}"
+    return f"{line} relatives {reach}{', by rings with no chord' * rules.chordless}"
 
 
 def _described(row: Mapping[Any, Any]) -> str:

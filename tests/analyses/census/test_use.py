@@ -327,3 +327,12 @@ def test_the_figure_of_the_manual_is_that_of_its_example(society):
     report = kinship.census(society, depth=2, siblings="all", simulations=999, **alike)
     kept = ElementTree.parse(ROOT / "docs/census.svg").getroot()
     assert list(kept.itertext()) == list(ElementTree.fromstring(report.figures()[0].svg).itertext())
+
+
+def test_the_lead_says_what_kind_of_relatives_it_counted():
+    network = family("f,M m,F n,F a,M,f,m,b b,F,f,n c,M,,m,d d,F,,n")
+    apart, pooled = (kinship.census(network, siblings=s).lead for s in ("separate", "all"))
+    assert "siblings='all'" in apart[1] and "type is FD" in apart[0]
+    assert "siblings=" not in " ".join(pooled) and "type is Z," in pooled[0]
+    uterine = kinship.census(network, lines="uterine").lead[0]
+    assert uterine.startswith("None of the 2 couples are uterine relatives within 3 generations.")
