@@ -92,7 +92,7 @@ def _beside_chance(chance: pd.DataFrame, categories: pd.DataFrame) -> Gallery:
 
 
 def _band(label: str, observed: int, row: Mapping[Any, Any]) -> Band:
-    remark = f"{observed:,} against {row['expected']:,.1f}, p = {row['p_adjusted']:.2g}"
+    remark = f"{observed:,} against {row['expected']:,.1f}, adjusted p = {row['p_adjusted']:.2g}"
     beyond = row["p_adjusted"] <= ALARM
     return Band(label, observed, row["expected"], row["low"], row["high"], beyond, remark)
 

@@ -59,6 +59,8 @@ def _counted(scope: Scope, rules: Rules, tables: Tables, commonest: Tables) -> I
         rest = "".join(f"; {type_label(row)} has {row['couples']:,}" for row in others)
         yield f"The commonest type is {_described(top)}{rest}."
         yield from _closure(tables["blood"], top["type"])
+        if not (rules.only or rules.chordless):
+            return  # The commonest longer ring is then a blood marriage again, as FWBD is MBD.
     for size in sorted(set(commonest) - {"1"})[:1]:
         top = commonest[size].head(1).to_dict("records")[0]
         yield f"Among rings of {_NUMBERS[size]} marriages the commonest is {_described(top)}."
@@ -66,7 +68,9 @@ def _counted(scope: Scope, rules: Rules, tables: Tables, commonest: Tables) -> I
 
 def _relatives(scope: Scope, rules: Rules) -> str:
     line = "blood" if scope.options.lines == "all" else scope.options.lines
-    reach = "of the types asked for" if rules.only else f"within {_many(rules.depths[0], 'generation')}"
+    reach = (
+        "of the types asked for" if rules.only else f"within {_many(rules.depths[0], 'generation')}"
+    )
     return f"{line} relatives {reach}{', by rings with no chord' * rules.chordless}"
 
 
