@@ -135,7 +135,7 @@ def spell(
 
 
 @kernel
-def are_siblings(parents: Array, v: int, w: int) -> bool:
+def are_siblings(parents: Array, v: int, w: int | np.uint32) -> bool:
     """Whether two vertices share two parents."""
     same = (parents[v, 0] == parents[w, 0]) & (parents[v, 1] == parents[w, 1])
     return same & (parents[v, 0] >= 0) & (parents[v, 1] >= 0)

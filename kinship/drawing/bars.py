@@ -15,9 +15,16 @@ _LENGTH, _PANEL, _BETWEEN_PANELS = 420, 150, 50
 
 
 def bar_chart(
-    title: str, bars: Sequence[tuple[str, float]], form: str = "{:,}", unit: str = ""
+    title: str,
+    bars: Sequence[tuple[str, float]],
+    form: str = "{:,}",
+    unit: str = "",
+    picks: Sequence[str] = (),
 ) -> str:
-    """One labelled bar for each number, in the order given, with the number written by `form`."""
+    """One labelled bar for each number, in the order given, with the number written by `form`.
+
+    A click on a bar picks its entry of `picks`, or else its label.
+    """
     labels, left = row_labels([label for label, _ in bars], MARGIN)
     counts, bottom = [count for _, count in bars], MARGIN + len(bars) * ROW
     scale, suffix = (100, "%") if "%}" in form else (1, "")
@@ -25,16 +32,20 @@ def bar_chart(
     axis = Axis.holding(scale * max(counts, default=0), left, _LENGTH, least_step=whole)
     parts = [*axis.drawn(MARGIN, bottom, unit, suffix), *labels]
     for i, (label, count) in enumerate(bars):
-        parts += _bar(axis, scale * count, row_middle(MARGIN, i), label, form.format(count))
+        pick = svg.pick(picks[i] if picks else label)
+        parts += _bar(axis, scale * count, row_middle(MARGIN, i), label, form.format(count), pick)
     return svg.document(parts, left + _LENGTH + 80, bottom + AXIS_HEIGHT + MARGIN / 2, title)
 
 
 def share_chart(
-    title: str, groups: Sequence[str], shares: Mapping[str, Sequence[float]], unit: str
+    title: str, groups: Mapping[str, str], shares: Mapping[str, Sequence[float]], unit: str
 ) -> str:
-    """A row for each group and a panel for each kind of share, side by side on one scale."""
+    """A row for each group and a panel for each kind of share, side by side on one scale.
+
+    `groups` gives the label of each. A click on a bar picks its kind and its group.
+    """
     top, pitch = MARGIN + ROW, _PANEL + _BETWEEN_PANELS
-    parts, left = row_labels(groups, top)
+    parts, left = row_labels(list(groups.values()), top)
     largest = 100 * max((share for own in shares.values() for share in own), default=0)
     bottom = top + len(groups) * ROW
     for k, (name, own) in enumerate(shares.items()):
@@ -45,18 +56,21 @@ def share_chart(
         )
         for i, (group, share) in enumerate(zip(groups, own, strict=True)):
             words = f"{share:.0%}" if largest >= 10 else f"{100 * share:.2g}%"
-            parts += _bar(axis, 100 * share, row_middle(top, i), f"{name}, {group}", words)
+            label, pick = f"{name}, {groups[group]}", svg.pick(name, group)
+            parts += _bar(axis, 100 * share, row_middle(top, i), label, words, pick)
     right = left + len(shares) * pitch
     middle = (left + right - _BETWEEN_PANELS) / 2
     parts.append(svg.text(unit, middle, bottom + AXIS_HEIGHT - 6, text_anchor="middle"))
     return svg.document(parts, right, bottom + AXIS_HEIGHT + MARGIN / 2, title)
 
 
-def _bar(axis: Axis, value: float, y: float, label: str, words: str) -> list[str]:
+def _bar(axis: Axis, value: float, y: float, label: str, words: str, pick: str) -> list[str]:
     length = max(axis.x(value) - axis.left, 1 if value else 0)
     hint, shape = svg.tooltip(f"{label}: {words}"), {"width": length, "height": ROW - 6}
     return [
-        svg.element("rect", hint, x=axis.left, y=y - ROW / 2 + 3, **shape, fill=svg.BLUE),
+        svg.element(
+            "rect", hint, x=axis.left, y=y - ROW / 2 + 3, **shape, fill=svg.BLUE, data_pick=pick
+        ),
         svg.text(words, axis.left + length + 6, y + 4),
     ]
 

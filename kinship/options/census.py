@@ -10,10 +10,11 @@ from ..base.mends import as_option
 from ..base.problems import UsageError
 from .base import option
 from .reshuffling import ReshufflingOptions
+from .style import Style
 
 
 @dataclass(frozen=True, kw_only=True)
-class CensusOptions(ReshufflingOptions):
+class CensusOptions(Style, ReshufflingOptions):
     depth: str | None = option(
         None,
         metavar="N[,N[,N]]",

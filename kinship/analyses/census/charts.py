@@ -55,7 +55,8 @@ def census_charts(tables: Tables, commonest: Tables) -> Iterator[Gallery]:
     for size, top in commonest.items():
         title, types = _SIZES[size], classes["types"][classes["class"].str[1] == size].sum()
         caption = f"The commonest {len(top)} of {types:,} types." if len(top) < types else ""
-        figures.append(Figure(title, bar_chart(title, _couples(top), unit="Couples"), caption))
+        chart = bar_chart(title, _couples(top), unit="Couples", picks=top["type"].tolist())
+        figures.append(Figure(title, chart, caption))
     if rows := [row for row in tables["categories"].to_dict("records") if row["couples"]]:
         bars = [(_category(row), row["couples"]) for row in rows[:_MOST_GROUPS]]
         caption = f"The first {len(bars)} of {len(rows):,}." if len(bars) < len(rows) else ""
@@ -105,7 +106,7 @@ def _band_figure(title: str, bands: list[Band], of: int) -> Figure:
 def _shares(tables: Tables, commonest: Tables) -> Gallery:
     sizes = tables["group_classes"].drop_duplicates("group").set_index("group")["group_couples"]
     shown = sizes[sizes.index.isin(sizes.nlargest(_MOST_GROUPS).index)]
-    labels = [f"{group} (n = {couples:,})" for group, couples in shown.items()]
+    labels = {str(group): f"{group} (n = {couples:,})" for group, couples in shown.items()}
 
     def figure(title: str, panels: Mapping[str, pd.DataFrame]) -> Figure:
         shares = {
