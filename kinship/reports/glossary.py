@@ -5,9 +5,15 @@ from __future__ import annotations
 from .report import Report
 
 TERMS = {
-    "couples": "Pairs of people, each counted once however often they married.",
+    "couples": (
+        "Pairs of people, each counted once however often they married. With a table of pairs, "
+        "its rows."
+    ),
     "related_couples": "Couples who have at least one ancestor in common.",
-    "spouse_1": "The man, where just one of a couple is a man; otherwise the first by id.",
+    "spouse_1": (
+        "The man, where just one of a couple is a man; otherwise the first by id. In a table of "
+        "your own pairs, the first of each."
+    ),
     "junctions": (
         "People with a line of descent to each of the two, the two lines sharing nobody else."
     ),
@@ -19,7 +25,8 @@ TERMS = {
     "kin_type": (
         "The way from the first person to the second: F father, M mother, B brother, Z sister, "
         "S son, D daughter, H husband, W wife; P, G, C, E a parent, sibling, child, spouse of "
-        "unknown sex. B and Z are full siblings. MBD is mother's brother's daughter."
+        "unknown sex. B and Z are full siblings. MBD is mother's brother's daughter. A link that "
+        "is not by birth has its relation in brackets: FD[godparent] is father's goddaughter."
     ),
     "tied_types": "Further kin types as close as a couple's kin type, from the same junctions.",
     "kinship": (
@@ -55,7 +62,10 @@ TERMS = {
         "for one type chosen beforehand. low and high hold 95% of the simulations."
     ),
     "kinship_share": "The part of the kinship that comes through one junction; they sum to φ.",
-    "mean_kinship": "The couples' average coefficient φ; for first cousins φ is 0.0625.",
+    "mean_kinship": (
+        "The average coefficient φ of the couples or pairs, unrelated ones included; for first "
+        "cousins φ is 0.0625."
+    ),
     "junction_of": "The number of couples of which a person is a junction.",
     "lca_of": "The number of couples of which a person is a lowest common ancestor.",
     "relinkings": "Independent cycles in the p-graph: times that families were joined again.",
@@ -121,6 +131,56 @@ TERMS = {
         "not on the people in between."
     ),
     "inbreeding": "The coefficient F of a person: the kinship of their two parents.",
+    "unmarried_unions": (
+        "Unions that the input says are no marriages. They make parents, and no couple."
+    ),
+    "only_together": (
+        "Related when a line may take links of all the relations, but in none of them alone."
+    ),
+    "together_nearest": (
+        "The junctions of least degree, with the relations taken together; nearest_R has those in"
+        " one relation."
+    ),
+    "file_row": "The pair's row in your own table.",
+    "differing_marriages": "Marriages that some versions have and others lack.",
+    "differing_sexes": "People whose sex the versions give differently.",
+    "differing_other_links": (
+        "Links not by birth, such as a godparent's, that some versions have and others lack."
+    ),
+    "changed_couples": (
+        "Couples whose degree, kin types, junctions or kinship differ between the input and a "
+        "version."
+    ),
+    "relatedness": (
+        "Wright's r, twice the kinship corrected for inbreeding: 1/2 for siblings, 1/8 for first "
+        "cousins."
+    ),
+    "mean_relatedness": (
+        "The average of Wright's r over all pairs of different people, unrelated ones included."
+    ),
+    "affinal": (
+        "The greatest r between a spouse of either person and the other: 1 for spouses, 1/2 for a"
+        " wife's brother."
+    ),
+    "related_pairs": (
+        "Pairs who have an ancestor in common, or of whom one descends from the other."
+    ),
+    "pairs_of_affines_only": (
+        "Pairs who are no blood kin, but are spouses, or of whom one is kin to a spouse of the "
+        "other."
+    ),
+    "kinship_within_groups": (
+        "Mean kinship of all pairs who share a group, so a large group weighs more."
+    ),
+    "kinship_between_groups": "Mean kinship of all pairs from two different groups.",
+    "kinship_with_others": "A group's mean kinship with the chosen people of all other groups.",
+    "equivalent_generations": (
+        "How many complete generations the known ancestors amount to: 1/2 for each parent, 1/4 "
+        "for each grandparent, and so on."
+    ),
+    "patriline": "The earliest known ancestor through fathers; matriline, through mothers.",
+    "full_siblings": "Those who share two known parents; siblings share at least one.",
+    "has_record": "No for someone who is only cited, as a parent or a spouse.",
 }
 
 
