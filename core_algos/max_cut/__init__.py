@@ -1,0 +1,1 @@
+"""Put the vertices of a multigraph on two sides, with the fewest edges within a side."""
