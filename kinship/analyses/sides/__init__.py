@@ -18,7 +18,7 @@ from ..common.mated import mated_of
 from ..common.reshuffling import Reshuffling, reshuffling_of
 from .chance import against_chance
 from .figures import chance_gallery, sides_gallery
-from .findings import findings
+from .findings import dominance, findings
 from .lines import NOUNS, Sides, divided
 from .tables import line_table, people_table, sidedness_row, unsided_table
 
@@ -93,6 +93,7 @@ def sides(network: Network, **options: Any) -> Report:
         draw=draw,
         lead=[
             *findings(rows, chosen.simulations),
+            *(said for found in divisions for said in dominance(found)),
             *dict.fromkeys(caveat for each in shuffles for caveat in each.caveats),
         ],
     )

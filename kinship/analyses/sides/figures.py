@@ -28,7 +28,7 @@ def sides_gallery(sides: Sides) -> Gallery:
     note = (
         f"Each box is a {sides.noun}, named after its founder. A solid line stands for marriages "
         "between the sides, and a dashed arc for those within a side. Marriages inside a box "
-        "break the pattern too, and are counted in it."
+        "break the pattern too, and are counted in it. Bridges are drawn as well."
     )
     if not drawn.all():
         note += (

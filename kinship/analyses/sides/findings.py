@@ -6,11 +6,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ...base.mends import Mend, with_mends
-from .lines import NOUNS
+from .lines import NOUNS, Sides
 
 Row = Mapping[str, Any]
 
 _ALARM = 0.05
+_MANY, _DOMINANT = 20, 2 / 3
 _SIMULATIONS = {"simulations": 999}
 
 
@@ -31,6 +32,17 @@ def findings(rows: Sequence[Row], runs: int) -> Iterator[str]:
         yield with_mends(said, [Mend("Run more", _SIMULATIONS)])
     elif len(tested) > 1:
         yield f"Two kinds of line were tested, so beyond chance means p at most {alarm:g}."
+
+
+def dominance(sides: Sides) -> Iterator[str]:
+    """If most of a society is one line, its exogamy alone sets it against the rest."""
+    couples, total = sides.couples_by_line(sides.counted & ~sides.loops), sides.tally.edges
+    if total >= _MANY and couples.max() > _DOMINANT * total:
+        founder = sides.mated.network.label(sides.mated.person[couples.argmax()])
+        yield (
+            f"In {couples.max():,} of {total:,} marriages the {sides.noun} of {founder} marries "
+            "out, so the sides may be no more than that line and all the rest."
+        )
 
 
 def _counted(row: Row) -> Iterator[str]:
@@ -58,7 +70,7 @@ def _against_chance(row: Row, runs: int, alarm: float) -> Iterator[str]:
     verdict = f"{'more' if more else 'less'} sided than" if beyond else "not clearly different from"
     yield (
         f"That is {verdict} chance: {runs:,} reshufflings give {_percent(row['expected'])} on "
-        f"average, and mostly {_percent(row['low'])} to {_percent(row['high'])} "
+        f"average, nearly all from {_percent(row['low'])} to {_percent(row['high'])} "
         f"(p = {row['p_value']:.2g})."
     )
     if _percent(row["compared"]) != _percent(row["sidedness"]):
@@ -75,6 +87,12 @@ def _against_chance(row: Row, runs: int, alarm: float) -> Iterator[str]:
     )
     if row["p_between"] <= alarm and excess == more:
         yield f"It holds among the marriages between different {noun}s too ({numbers})."
+    elif row["p_between"] <= alarm:
+        yield (
+            f"That is because {'few' if more else 'many'} marry within their own {noun}: the "
+            f"marriages between different ones are {'more' if excess else 'less'} sided than "
+            f"chance ({numbers})."
+        )
     else:
         yield (
             f"It is not shown among the marriages between different {noun}s ({numbers}), so it may "
