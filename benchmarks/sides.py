@@ -24,7 +24,10 @@ SOCIETIES = int(sys.argv[1] if sys.argv[1:] else 100)
 def plain_programme(n: int, tails: np.ndarray, heads: np.ndarray) -> int:
     """A variable for each line's side, and one for each pair that is 1 if they share a side."""
     graph = merged(n, tails, heads)[0].only(slice(None))
-    ends, own = np.eye(graph.n)[graph.tails] + np.eye(graph.n)[graph.heads], np.eye(len(graph.weight))
+    ends, own = (
+        np.eye(graph.n)[graph.tails] + np.eye(graph.n)[graph.heads],
+        np.eye(len(graph.weight)),
+    )
     rules = [
         LinearConstraint(np.hstack([ends, own]), lb=1),
         LinearConstraint(np.hstack([ends, -own]), ub=1),

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from .analyses.relate import relate
     from .analyses.relatedness import relatedness
     from .analyses.relinking import relinking
+    from .analyses.sides import sides
     from .formats.reading import read
     from .formats.writing import convert, template
     from .genealogy.network import Network
@@ -35,6 +36,7 @@ _HOMES = {
     "analyze": "analyses.analyze",
     "alliances": "analyses.alliances",
     "relinking": "analyses.relinking",
+    "sides": "analyses.sides",
     "Network": "genealogy.network",
     "Report": "reports.report",
     "census": "analyses.census",
@@ -70,6 +72,7 @@ __all__ = [
     "relate",
     "relatedness",
     "relinking",
+    "sides",
     "template",
 ]
 

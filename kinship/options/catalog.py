@@ -16,6 +16,7 @@ from .person import PersonOptions
 from .relate import RelateOptions
 from .relatedness import RelatednessOptions
 from .relinking import RelinkingOptions
+from .sides import SidesOptions
 
 
 class Analysis(NamedTuple):
@@ -45,6 +46,9 @@ ANALYSES = {
     ),
     "census": Analysis(
         CensusOptions, "Count the rings of one, two and three marriages, by class and type."
+    ),
+    "sides": Analysis(
+        SidesOptions, "Find whether marriages divide the patrilines or matrilines into two sides."
     ),
     "critical": Analysis(
         CriticalOptions, "Rank parent links and people by how much depends on them."

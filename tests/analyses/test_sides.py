@@ -37,11 +37,12 @@ def naive(network, line):
 
 
 def society(allowed, lines=12, size=10):
-    """Each founder's sons marry daughters of the lines that `allowed` gives them."""
+    """Each founder's grandsons marry women of the lines that `allowed` gives them."""
     rng, rows = random.Random(1), [f"f{a},M" for a in range(lines)]
     for a, i in product(range(lines), range(size)):
         b = rng.choice([b for b in range(lines) if allowed(a, b)])
-        rows += [f"s{a}_{i},M,f{a},,d{a}_{i}", f"d{a}_{i},F,f{b}"]
+        rows += [f"p{a}_{i},M,f{a}", f"s{a}_{i},M,p{a}_{i},,d{a}_{i}"]
+        rows += [f"q{a}_{i},M,f{b}", f"d{a}_{i},F,q{a}_{i}"]
     return family(" ".join(rows))
 
 
@@ -49,7 +50,9 @@ def society(allowed, lines=12, size=10):
 def test_against_the_definition(seed):
     network = family(" ".join(random_rows(seed)))
     report, couples = kinship.sides(network, simulations=0), couples_of(network)
-    pairs = list(zip(*(network.people.ids[e] for e in (couples.first, couples.second)), strict=True))
+    pairs = list(
+        zip(*(network.people.ids[e] for e in (couples.first, couples.second)), strict=True)
+    )
     people = report.people.set_index("id")
     for row in report.sidedness.itertuples():
         assert (row.marriages, row.unsided) == naive(network, row.line) and row.exact
@@ -82,7 +85,11 @@ def test_one_great_line_is_pointed_out():
 
 def test_an_unproved_answer_says_so():
     report = kinship.sides(real("dogon_boni"), lines="agnatic", simulations=79)
-    assert report.sidedness.loc[0, ["marriages", "unsided", "exact"]].tolist() == [3821, 1776, False]
+    assert report.sidedness.loc[0, ["marriages", "unsided", "exact"]].tolist() == [
+        3821,
+        1776,
+        False,
+    ]
     assert "not proved" in report.lead[0] and "many marry within their own" in report.lead[0]
 
 

@@ -49,9 +49,7 @@ def _facing(sides: Sides, drawn: Array, title: str) -> str:
     box = (sides.side * _MOST_ROWS + row)[sides.ends[:, drawn]]
     ties = Counter(map(tuple, np.sort(box, axis=0).T.tolist()))
     most = max((count for (a, b), count in ties.items() if a != b), default=1)
-    parts = [
-        _tie(a, b, count, _thickness(count, most)) for (a, b), count in ties.items() if a != b
-    ]
+    parts = [_tie(a, b, count, _thickness(count, most)) for (a, b), count in ties.items() if a != b]
     for side, lines in enumerate(columns):
         middle = _left(side) + _BOX / 2
         heading = f"Side {SIDES[side]}"
