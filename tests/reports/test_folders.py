@@ -34,7 +34,7 @@ def edit(path):
 
 @pytest.mark.parametrize(("command", "name"), WRITERS)
 def test_the_users_own_file_stops_every_writer(command, name, tmp_path):
-    (tmp_path / name).write_text("id,father\n1,\n")
+    (tmp_path / name).write_bytes(b"id,father\n1,\n")
     status, _, err = run(command, "sample:darwins", "-o", tmp_path)
     assert status == 1 and f"{name}: This may hold your work" in err
     assert contents(tmp_path, "*") == {name: b"id,father\n1,\n"}
