@@ -54,7 +54,8 @@ def _counted(scope: Scope, rules: Rules, tables: Tables, commonest: Tables) -> I
             f"Of {_many(total, 'couple')}, {related:,} ({_percent(related / total)}) "
             f"{'is a pair of' if related == 1 else 'are'} {_relatives(scope, rules)}."
         )
-        yield from _crossness(tables["categories"])
+        if not rules.only:
+            yield from _crossness(tables["categories"])
         top, *others = commonest["1"].head(_MOST_NAMED).to_dict("records")
         rest = "".join(f"; {type_label(row)} has {row['couples']:,}" for row in others)
         yield f"The commonest type is {_described(top)}{rest}."

@@ -41,7 +41,7 @@ def ignored_columns(
             message = (
                 f"Marriages keep within {name}: {same:,} of {known:,} couples share it, against "
                 f"{usual:,.0f} once reshuffled. The shuffle ignores this, so kin who are merely "
-                "near may seem preferred."
+                "near may seem preferred, unless spouses come to share it only by marrying."
             )
             mend = Mend(f"Reshuffle within {name}", {"within": (*options.within, name)})
             found.append((usual - same, name, Problem("warning", IGNORED, message, mends=(mend,))))
