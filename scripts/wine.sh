@@ -8,7 +8,8 @@
 # FOLDER keeps the environment, about 1 GB. It is made on the first call, and follows
 # pyproject.toml. The script needs uv, micromamba and, on Debian 12 with its wine 8:
 #
-#   apt-get install --no-install-recommends wine wine64 binutils-mingw-w64-x86-64 fonts-liberation
+#   apt-get install --no-install-recommends wine wine64 binutils-mingw-w64-x86-64 \
+#     fonts-liberation fonts-dejavu-core
 set -euo pipefail
 
 if [ $# -lt 2 ] || [ ! -f pyproject.toml ]; then
@@ -47,7 +48,8 @@ make_prefix() {
   x86_64-w64-mingw32-as /dev/null -o "$home/empty.o"
   x86_64-w64-mingw32-ld --shared -e 0 -o "$windows/system32/bcryptprimitives.dll" \
     "$home/empty.o" "$home/prng.def"
-  cp /usr/share/fonts/truetype/liberation/LiberationSans-*.ttf "$windows/Fonts/"
+  cp /usr/share/fonts/truetype/liberation/LiberationSans-*.ttf \
+    /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf "$windows/Fonts/"
 }
 
 if [ ! -f "$home/made" ]; then
