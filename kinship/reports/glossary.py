@@ -181,6 +181,21 @@ TERMS = {
     "patriline": "The earliest known ancestor through fathers; matriline, through mothers.",
     "full_siblings": "Those who share two known parents; siblings share at least one.",
     "has_record": "No for someone who is only cited, as a parent or a spouse.",
+    "couples_only": (
+        "Couples who have no ring of another value in that scheme, such as cross and not also "
+        "parallel."
+    ),
+    "eligible_pairs": (
+        "Pairs of such kin who could have married: both married someone and, if an age gap was "
+        "set, were born within it."
+    ),
+    "eligible_rate": "The share of the eligible pairs who married each other.",
+    "men_rate": "Of the married men who had such an eligible relative, the share who married one.",
+    "group_couples": "All the couples of the group; share is the row's part of them.",
+    "p_value": (
+        "Two-sided, with equal tails: how often reshuffled spouses give a count this high, or "
+        "this low, doubled. For a type or category chosen beforehand."
+    ),
 }
 
 
