@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .analyses.critical import critical
     from .analyses.cross import cross
     from .analyses.descent import descent
+    from .analyses.draw import draw
     from .analyses.people import people
     from .analyses.person import person
     from .analyses.relate import relate
@@ -45,6 +46,7 @@ _HOMES = {
     "convert": "formats.writing",
     "critical": "analyses.critical",
     "descent": "analyses.descent",
+    "draw": "analyses.draw",
     "read": "formats.reading",
     "template": "formats.writing",
 }
@@ -66,6 +68,7 @@ __all__ = [
     "critical",
     "cross",
     "descent",
+    "draw",
     "people",
     "person",
     "read",

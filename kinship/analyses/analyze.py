@@ -13,11 +13,11 @@ from core_algos.junctions.coefficient import kinship_coefficients
 
 from ..base.arrays import Array
 from ..base.progress import step
-from ..drawing.bars import kin_type_chart
+from ..drawing.bars import bar_chart, kin_type_chart
 from ..drawing.pair import LONGEST_DRAWN, pair_figure
 from ..genealogy.network import Network
 from ..options.analyze import AnalyzeOptions
-from ..reports.figures import Gallery
+from ..reports.figures import Figure, Gallery
 from ..reports.report import Report, analysis
 from .common.junction_counts import Survey, junction_table, survey
 from .common.pairs import Pairs, pairs_of
@@ -25,7 +25,7 @@ from .common.person_columns import find_lines, named
 from .common.relation import relation_notes
 from .common.selection import selected
 
-_COUPLES_DRAWN = 200
+_COUPLES_DRAWN, _DEGREES_DRAWN = 200, 30
 
 
 @analysis
@@ -65,6 +65,7 @@ def analyze(network: Network, **options: Any) -> Report:
     visible = pairs.with_own_columns(table)[shown].reset_index(drop=True)
     related = visible[visible["junctions"] > 0]
     kin_types = _tally(related, ["kin_type", "degree"], len(visible), commonest=True)
+    degrees = _tally(related, ["degree"], len(visible), commonest=False)
     return Report.of(
         pairs.beside(network),
         chosen,
@@ -81,7 +82,7 @@ def analyze(network: Network, **options: Any) -> Report:
             "couples": visible,
             "junctions": junctions,
             "kin_types": kin_types,
-            "degrees": _tally(related, ["degree"], len(visible), commonest=False),
+            "degrees": degrees,
             "ancestors": _ancestors(network, found, shown),
         },
         notes=_notes(
@@ -89,6 +90,7 @@ def analyze(network: Network, **options: Any) -> Report:
         ),
         draw=lambda: (
             kin_type_chart(kin_types),
+            *_degree_chart(degrees),
             _diagrams(network, table[once], pairs, chosen),
         ),
     )
@@ -139,6 +141,18 @@ def _notes(
         )
 
 
+def _degree_chart(degrees: pd.DataFrame) -> Iterator[Gallery]:
+    if degrees.empty:
+        return
+    title, couples = "Marriages by degree", dict(degrees[["degree", "couples"]].to_numpy().tolist())
+    drawn = range(min(couples), max(couples) + 1)[:_DEGREES_DRAWN]
+    bars = [(str(degree), couples.get(degree, 0)) for degree in drawn]
+    note = "Related couples, by the links between the spouses: 2 for siblings, 4 for first cousins."
+    if beyond := sum(count for degree, count in couples.items() if degree not in drawn):
+        note += f" The chart leaves out {beyond:,} of a higher degree."
+    yield Gallery(title, (Figure("", bar_chart(title, bars, unit="Couples, by degree")),), note)
+
+
 def _diagrams(
     network: Network, table: pd.DataFrame, pairs: Pairs, options: AnalyzeOptions
 ) -> Gallery:
@@ -158,7 +172,9 @@ def _diagrams(
         drawn.to_dict("records"), are_couples, pairwise(ends), strict=True
     ):
         own = lines.take(np.arange(lo, hi))
-        figures.append(pair_figure(network, own, facts, married=married, relation=options.relation))
+        figures.append(
+            pair_figure(network, own, facts, married=married, relation=options.relation, hasty=True)
+        )
         advance(1)
     note = "The related couples, closest first."
     if len(drawn) < len(related):
@@ -166,5 +182,4 @@ def _diagrams(
             f"The closest {len(drawn):,} of {len(related):,} related couples are drawn, and the "
             "rest left out. Draw any pair with `kinship relate`, or narrow the report by a filter."
         )
-    symbols = "Triangles are men, circles women, diamonds people of unknown sex; = joins a couple."
-    return Gallery("Kinship diagrams", tuple(figures), f"{note} {symbols}")
+    return Gallery("Kinship diagrams", tuple(figures), note)

@@ -1,29 +1,34 @@
-"""The one drawer of kinship diagrams: any laid-out people and links, with marks and a key."""
+"""The one drawer of kinship diagrams: any people and links, with marks and a key."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+import math
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
-from itertools import count, cycle
-from typing import NamedTuple
+from itertools import cycle
 
-from ..genealogy.columns import FEMALE, MALE
+import numpy as np
+
+from ..genealogy.columns import FEMALE, MALE, UNKNOWN
+from ..genealogy.couples import couples_of
+from ..genealogy.labels import label_kinds
+from ..genealogy.link_kinds import links_not_by_birth
 from ..genealogy.network import Network
+from ..reports.figures import current_style
 from . import svg
-from .layout import Family, Layout, Link, Slot
+from .layout import Link, lay_out
+from .symbols import LEADING, Look, course, double_stroke, key, label, label_lines, stroke, symbol
+from .wiring import RADIUS, Crossings, Wire, Wiring
 
-_RADIUS, _LEADING, _TRACK, _MARGIN, _NEAR = 12, 14, 10, 16, 7
-_LABEL_WIDTH, _LABEL_LINES = 112, 4
+__all__ = ["Look", "Marks", "draw_people", "links_among"]
+
+_MARGIN, _BETWEEN_PARTS, _BOW, _NARROWEST_KEY = 16, 28, 48, 460
 _DASHES = ("6 6", "0.5 5", "9 5 0.5 5", "14 7")
-_BOW = 48
-
-
-class Look(NamedTuple):
-    """How a person's symbol is drawn."""
-
-    outline: str = svg.INK
-    fill: str = "white"
+_SEXES = {MALE: "man", FEMALE: "woman", UNKNOWN: "sex unknown"}
+_SAMPLE, _HOP_SAMPLE = "M-11,0H11", "M-11,2H-5a5,5 0 0 1 10,0H11M0,-8V8"
+_TRIES, _PEOPLE_TRIED = 30, 1500
 
 
 @dataclass(frozen=True)
@@ -35,237 +40,253 @@ class Marks:
     """A colour. Where links run together, `svg.PALE` yields, and two colours make ink."""
     tags: Mapping[int, str] = field(default_factory=dict)
     """A word beside a symbol."""
-    marriages: Sequence[tuple[int, int]] = ()
+    marriages: Sequence[Link] = ()
+    """The couples that the diagram is about. Other marriages among its people are drawn too."""
+    marriage_colour: str = svg.INK
+    """That of `marriages`."""
     key: Sequence[tuple[Look | str, str]] = ()
-    """A symbol's look or a line's colour, and what it means."""
+    """A symbol's look, a line's colour or "", and what it means."""
     relations: Mapping[Link, str] = field(default_factory=dict)
     """The relation of each link that is not by birth. Each has its dashes, and is in the key."""
 
 
-class _Dashed(NamedTuple):
-    pattern: str
+def draw_people(
+    network: Network,
+    people: Sequence[int],
+    links: Iterable[Link],
+    marks: Marks,
+    title: str,
+    *,
+    relation: str | None = "birth",
+    hasty: bool = False,
+) -> str:
+    """The SVG of `people` and of all whom `links` or a marked marriage name.
 
-
-def draw_diagram(network: Network, layout: Layout, marks: Marks, title: str) -> str:
-    """SVG with triangles for men, circles for women and diamonds where the sex is unknown."""
-    sheet = _Sheet(network, layout, marks)
-    entries = [*marks.key, *((d, f"{name} link") for name, d in sheet.dashes.items())]
-    if layout.returning:
-        entries.append(("white", "an arrow leads up from a senior, closing a circle"))
-    key, key_width, key_height = _key(entries, max(sheet.width, 440))
-    width = max(sheet.width, key_width)
-    drawing = svg.element(
-        "g", "".join(sheet.parts()), transform=f"translate({(width - sheet.width) / 2:.1f} 0)"
+    Every other link between two of them, by birth or in `relation`, is added in grey; None adds
+    none. The first person stands left of the second if there are just two. A `hasty` drawing, one
+    of hundreds, may have more crossings.
+    """
+    links = list(links)
+    ends = (end for pair in (*marks.marriages, *links) for end in pair)
+    drawn = list(dict.fromkeys([*people, *ends]))
+    if relation is not None:
+        links, marks = _completed(network, drawn, links, marks, relation)
+    married = [*marks.marriages, *_marriages_among(network, drawn)]
+    sheets = []
+    for own, own_links, own_couples in _parts(drawn, links, married):
+        tries = 1 if hasty else max(1, min(_TRIES, _PEOPLE_TRIED // len(own)))
+        ordered = len(people) == 2 and own[:2] == list(people)
+        sheets.append(_Sheet(network, own, own_links, own_couples, marks, tries, ordered))
+    drawing, width, height = _packed(sheets)
+    legend, key_width, key_height = key(
+        list(_key(network, drawn, marks, sheets)), min(max(width, _NARROWEST_KEY), 1400)
     )
-    legend = svg.element("g", key, transform=f"translate(0 {sheet.height:.1f})")
-    return svg.document([drawing, legend], width, sheet.height + key_height, title)
+    whole = max(width, key_width)
+    parts = [
+        svg.moved(drawing, _MARGIN + (whole - width) // 2, _MARGIN + 4),
+        svg.element("g", svg.moved(legend, _MARGIN, _MARGIN + height + 22), data_key=""),
+    ]
+    return svg.document(parts, whole + 2 * _MARGIN, height + key_height + 2 * _MARGIN + 18, title)
 
 
-class _Sheet:
-    """A layout in pixels. Each row is as tall as its labels, each gap as its bars need."""
-
-    def __init__(self, network: Network, layout: Layout, marks: Marks) -> None:
-        self.network, self.layout, self.marks = network, layout, marks
-        names = sorted(set(marks.relations.values()))
-        self.dashes = dict(zip(names, map(_Dashed, cycle(_DASHES)), strict=False))
-        self.slot_of = {slot.person: slot for slot in layout.slots if slot.person is not None}
-        self.labels = {
-            slot: _remembered_label(network, person) for person, slot in self.slot_of.items()
-        }
-        widest = max(svg.text_width(line) for lines in self.labels.values() for line, _ in lines)
-        column = max(84, widest + 14)
-        left = min(slot.x for slot in layout.slots) - 0.5
-        self.x = {slot: round(_MARGIN + (slot.x - left) * column) for slot in layout.slots}
-        self.width = max(self.x.values()) + column / 2 + _MARGIN
-        if any(self.slot_of[a].row != self.slot_of[b].row for a, b in marks.marriages):
-            self.width += _MARGIN
-
-        self.y: dict[int, float] = {}
-        self.stem: dict[Family, float] = {}
-        self.union_y: dict[Family, float] = {}
-        self.sibling_y: dict[Family, float] = {}
-        rows = range(max(slot.row for slot in layout.slots), -1, -1)
-        lines, families = dict.fromkeys(rows, 0), {row: list[Family]() for row in rows}
-        for slot, label in self.labels.items():
-            lines[slot.row] = max(lines[slot.row], len(label))
-        for family in layout.families:
-            families[next(iter(family.parents)).row].append(family)
-        y: float = _MARGIN
-        for row in rows:
-            self.y[row] = y + _RADIUS
-            y = self._route(families[row], y + 2 * _RADIUS + 6 + lines[row] * _LEADING) + 14
-        self.height = y
-
-    def parts(self) -> Iterator[str]:
-        strokes = [stroke for family in self.layout.families for stroke in self._strokes(family)]
-        for points, links in sorted(strokes, key=lambda s: self._colour(s[1]) != svg.PALE):
-            colour = self._colour(links)
-            line = svg.polyline(points, colour, 1.5 if colour == svg.PALE else 2)
-            yield self._in_relation(line, links[0])
-        yield from map(self._returning, self.layout.returning)
-        for a, b in self.marks.marriages:
-            yield from self._marriage(self.slot_of[a], self.slot_of[b])
-        for person, slot in self.slot_of.items():
-            yield self._person(person, slot)
-
-    def _route(self, families: list[Family], y: float) -> float:
-        """Give each family of a gap its stem and its two bars. Returns where the gap ends."""
-        for family in sorted(families, key=lambda family: len(family.parents)):
-            tops = [self.x[slot] for slot in family.parents]
-            ends = [self.x[slot] for slot in family.children]
-            stem = (min(tops) + max(tops)) / 2
-            stem = next((x for x in ends if abs(x - stem) < _NEAR and len(tops) > 1), stem)
-            # A stem that ran into another family's line would join people who are not joined.
-            others = [other for other in families if other is not family]
-            taken: list[float] = [self.x[slot] for other in others for slot in other.children]
-            taken += [self.stem[other] for other in others if other in self.stem]
-            taken += {self.x[slot] for other in others for slot in other.parents} - set(tops)
-            tries = (stem + side * 3 * _NEAR * far for far in count() for side in (1, -1))
-            self.stem[family] = next(s for s in tries if all(abs(s - x) >= _NEAR for x in taken))
-        for bars, upper in ((self.union_y, True), (self.sibling_y, False)):
-            spans: list[tuple[float, float, Family]] = []
-            for family in families:
-                slots = family.parents if upper else family.children
-                xs = [self.stem[family], *(self.x[slot] for slot in slots)]
-                spans.append((min(xs), max(xs), family))
-            tracks: list[list[tuple[float, float]]] = [[]]
-            for lo, hi, family in sorted(spans, key=lambda span: span[1] - span[0]):
-                clash = [any(lo - _NEAR < b and a < hi + _NEAR for a, b in t) for t in tracks]
-                track = [*clash, False].index(False) if lo < hi else 0
-                if track == len(tracks):
-                    tracks.append([])
-                tracks[track] += [(lo, hi)] * (lo < hi)
-                bars[family] = y + (track + 1) * _TRACK
-            y += len(tracks) * _TRACK + 4 if families else 0
-        return y
-
-    def _strokes(
-        self, family: Family
-    ) -> Iterator[tuple[list[tuple[float, float]], tuple[Link, ...]]]:
-        stem, union_y, sibling_y = self.stem[family], self.union_y[family], self.sibling_y[family]
-        for slot, links in family.parents.items():
-            x, y = self.x[slot], self.y[slot.row]
-            if slot in self.labels:
-                y += _RADIUS + 8 + len(self.labels[slot]) * _LEADING
-            yield [(x, y), (x, union_y), (stem, union_y)], links
-        for slot, links in family.children.items():
-            x = self.x[slot]
-            yield [(stem, sibling_y), (x, sibling_y), (x, self.y[slot.row])], links
-        every_link = tuple(link for links in family.children.values() for link in links)
-        yield [(stem, union_y), (stem, sibling_y)], every_link
-
-    def _colour(self, links: tuple[Link, ...]) -> str:
-        colours = {self.marks.links.get(link, svg.INK) for link in links} - {svg.PALE}
-        return svg.INK if len(colours) > 1 else next(iter(colours), svg.PALE)
-
-    def _in_relation(self, line: str, link: Link) -> str:
-        if (name := self.marks.relations.get(link)) is None:
-            return line
-        return svg.element("g", svg.tooltip(name) + line, stroke_dasharray=self.dashes[name][0])
-
-    def _returning(self, link: Link) -> str:
-        """A curved arrow, which no straight line can be mistaken to join, bowed to the left."""
-        senior, junior = (self.slot_of[person] for person in link)
-        xa, xb = self.x[senior] - _RADIUS, self.x[junior] - _RADIUS - 3
-        ya, yb = self.y[senior.row] + 5, self.y[junior.row] + 5  # Below a tag.
-        bow, colour = min(xa, xb) - _BOW, self._colour((link,))
-        curve = f"M{xa:g},{ya:g} C{bow:g},{(ya + yb) / 2:g} {bow:g},{yb:g} {xb:g},{yb:g}"
-        line = svg.element("path", d=curve, fill="none", stroke=colour, stroke_width=2)
-        head = svg.polyline([(xb - 6, yb - 4), (xb, yb), (xb - 6, yb + 4)], colour)
-        return self._in_relation(line, link) + head
-
-    def _marriage(self, a: Slot, b: Slot) -> Iterator[str]:
-        """A double line: straight within a row, and around the right edge between two rows."""
-        a, b = sorted((a, b), key=self.x.__getitem__)
-        (xa, ya), (xb, yb) = ((self.x[slot], self.y[slot.row]) for slot in (a, b))
-        points: list[tuple[float, float]] = [(xa + 2 * _RADIUS, ya), (xb - 2 * _RADIUS, yb)]
-        if ya != yb:
-            edge = self.width - _MARGIN
-            points = [(xa + _RADIUS, ya), (edge, ya), (edge, yb), (xb + _RADIUS, yb)]
-        pair = svg.polyline(points, svg.INK, 7) + svg.polyline(points, "white", 4)
-        yield svg.element("g", svg.tooltip("Couple") + pair, stroke_linecap="butt")
-
-    def _person(self, person: int, slot: Slot) -> str:
-        """A report draws the same people again and again, so each is made once and then moved."""
-        how = person, self.marks.people.get(person, Look()), self.marks.tags.get(person, "")
-        markup = self.network.remember(("drawn", how), partial(_figure, self.network, *how))
-        place = f"translate({self.x[slot]:g} {self.y[slot.row]:g})"
-        return svg.element(
-            "g", markup, transform=place, data_person=self.network.people.ids[person]
-        )
+def links_among(network: Network, people: Sequence[int], relation: str = "birth") -> list[Link]:
+    """Every link between two of the people: the eldest child's first, and the father's."""
+    parents, among = network.graph(relation).parents, set(people)
+    order = np.array(people, int)
+    order = order[np.lexsort((network.rank[order], network.people.birth_year[order]))]
+    found = ((parent, child) for child in order.tolist() for parent in parents.of(child).tolist())
+    return [(parent, child) for parent, child in found if parent in among and parent != child]
 
 
-def _figure(network: Network, person: int, look: Look, tag: str) -> str:
-    """A symbol at the origin, with its tooltip, tag and label."""
-    parts = [svg.tooltip(network.label(person))]
-    parts.append(_symbol(network.people.sex[person], 0, 0, _RADIUS, look))
-    if tag:
-        bold = {"font_size": 10, "font_weight": "bold", "text_anchor": "end"}
-        parts.append(svg.text(tag, -_RADIUS - 2, -3, **bold))
-    for i, (line, is_id) in enumerate(_remembered_label(network, person), 1):
-        colour = svg.GREY if is_id or look.outline == svg.PALE else svg.INK
-        style = {"text_anchor": "middle", "fill": colour, "font_size": 10 if is_id else None}
-        parts.append(svg.text(line, 0, _RADIUS + 2 + i * _LEADING, **style))
-    return "".join(parts)
+def _completed(
+    network: Network, drawn: list[int], links: list[Link], marks: Marks, relation: str
+) -> tuple[list[Link], Marks]:
+    every, notes = links_among(network, drawn), list[tuple[Look | str, str]]()
+    by_birth, given = set(every), set(links)
+    if any(map(network.is_rank, network.parts(relation))):
+        notes.append(("", f"Only some of the links of {relation} are drawn"))
+    elif relation != "birth":
+        every += links_among(network, drawn, relation)
+    every = list(dict.fromkeys([*every, *links]))
+    others = {link: svg.PALE for link in every if link not in given}
+    if others:
+        notes.insert(0, (svg.PALE, "other link"))
+    for name in sorted(network.links.keys() - {"birth", *network.parts(relation)}):
+        if left_out := len(set(links_among(network, drawn, name)) - set(every)):
+            notes.append(("", f"Links of {name} between these people, not drawn: {left_out:,}"))
+    named = [link for link in every if link in given or link not in by_birth]
+    relations = links_not_by_birth(network, relation, named)
+    colours, meanings = {**others, **marks.links}, [*marks.key, *notes]
+    return every, replace(marks, links=colours, relations=relations, key=meanings)
 
 
-def _remembered_label(network: Network, person: int) -> list[tuple[str, bool]]:
-    return network.remember(("drawn label", person), partial(_label, network, person))
+def _marriages_among(network: Network, drawn: list[int]) -> list[Link]:
+    couples, among = couples_of(network), np.zeros(len(network), bool)
+    among[drawn] = True
+    kept = among[couples.first] & among[couples.second]
+    return list(zip(couples.first[kept].tolist(), couples.second[kept].tolist(), strict=True))
 
 
-def _symbol(sex: int, x: float, y: float, r: float, look: Look) -> str:
-    paint = {"fill": look.fill, "stroke": look.outline, "stroke_width": 2}
-    if sex == FEMALE:
-        return svg.element("circle", "", cx=x, cy=y, r=r, **paint)
-    corners = (
-        [(0, -1), (1.1, 0.9), (-1.1, 0.9)] if sex == MALE else [(0, -1), (1, 0), (0, 1), (-1, 0)]
-    )
-    points = " ".join(f"{x + dx * r:.1f},{y + dy * r:.1f}" for dx, dy in corners)
-    return svg.element("polygon", "", points=points, **paint)
+def _parts(
+    people: list[int], links: list[Link], couples: list[Link]
+) -> list[tuple[list[int], list[Link], list[Link]]]:
+    """The people, links and couples of each part that no line joins to another, largest first."""
+    part = {person: [person] for person in people}
+    for a, b in (*links, *couples):
+        small, large = sorted((part[a], part[b]), key=len)
+        if small is not large:
+            large += small
+            part.update(dict.fromkeys(small, large))
+    found = {part[p][0]: (list[int](), list[Link](), list[Link]()) for p in people}
+    for person in people:
+        found[part[person][0]][0].append(person)
+    for link in links:
+        found[part[link[0]][0]][1].append(link)
+    for couple in couples:
+        found[part[couple[0]][0]][2].append(couple)
+    return sorted(found.values(), key=lambda own: -len(own[0]))
 
 
-def _label(network: Network, person: int) -> list[tuple[str, bool]]:
-    """The lines under a symbol, each with whether it is the id that follows a name."""
-    name, identifier = network.people.names[person], network.people.ids[person]
-    lines = [(line, False) for line in _wrapped(name or identifier)]
-    if name and name != identifier:
-        lines += [(line, True) for line in _wrapped(identifier)]
-    return lines
+def _packed(sheets: list[_Sheet]) -> tuple[str, float, float]:
+    """Parts side by side and then below one another, with the width and height of all."""
+    area = sum((s.width + _BETWEEN_PARTS) * (s.height + _BETWEEN_PARTS) for s in sheets)
+    room, parts = max(*(sheet.width for sheet in sheets), 1.5 * math.sqrt(area), 700), []
+    x = y = width = height = 0.0
+    for sheet in sheets:
+        if x + sheet.width > room:
+            x, y = 0, height + _BETWEEN_PARTS
+        parts.append(svg.moved(sheet.markup, x + sheet.indent, y))
+        width, height = max(width, x + sheet.width), max(height, y + sheet.height)
+        x += sheet.width + _BETWEEN_PARTS
+    return "".join(parts), width, height
 
 
-def _wrapped(words: str) -> list[str]:
-    """Break at spaces where possible. What does not fit ends in …, and is whole in the tooltip."""
-    lines: list[str] = []
-    rest = " ".join(words.split())
-    while svg.text_width(rest[:80]) > _LABEL_WIDTH:
-        fits = next(n for n in range(1, 81) if svg.text_width(rest[: n + 1]) > _LABEL_WIDTH)
-        if len(lines) == _LABEL_LINES - 1:
-            return [*lines, rest[: fits - 1] + "…"]
-        cut = space if (space := rest.rfind(" ", 0, fits + 1)) > 0 else fits
-        lines.append(rest[:cut])
-        rest = rest[cut:].lstrip()
-    return [*lines, rest]
+def _dashes(marks: Marks) -> dict[str, str]:
+    return dict(zip(sorted(set(marks.relations.values()) - {""}), cycle(_DASHES), strict=False))
 
 
 def _key(
-    entries: Sequence[tuple[Look | _Dashed | str, str]], room: float
-) -> tuple[str, float, float]:
-    """The key's markup, width and height, in as many lines as `room` requires."""
-    parts = []
-    x = y = width = 0.0
-    for sample, meaning in entries:
-        size = 24 + svg.text_width(meaning) * 11 / svg.FONT_SIZE
-        if x and x + size > room - 2 * _MARGIN:
-            x, y = 0, y + 20
-        left, middle = _MARGIN + x, y + 8
-        if isinstance(sample, Look):
-            parts.append(_symbol(FEMALE, left + 9, middle, 6, sample))
-        elif isinstance(sample, _Dashed):
-            line = svg.polyline([(left, middle), (left + 20, middle)], svg.INK)
-            parts.append(svg.element("g", line, stroke_dasharray=sample.pattern))
+    network: Network, drawn: list[int], marks: Marks, sheets: list[_Sheet]
+) -> Iterator[tuple[str, str]]:
+    used, sexes = sum((sheet.signs for sheet in sheets), Counter()), network.people.sex[drawn]
+    yield from ((symbol(sex, Look(), 6), word) for sex, word in _SEXES.items() if sex in sexes)
+    signs = {
+        "marriage": double_stroke([(_SAMPLE, svg.INK)]),
+        "parents, not recorded as married": stroke(_SAMPLE + "M0,0V8"),
+        "lines cross, and do not join": stroke(_HOP_SAMPLE),
+        "leads up from a senior, closing a circle": stroke(_SAMPLE + "M5,-4L11,0L5,4"),
+    }
+    yield from ((sample, meaning) for meaning, sample in signs.items() if used[meaning])
+    for name, dashes in _dashes(marks).items():
+        yield stroke(_SAMPLE, dashes=dashes), f"{name} link"
+    for mark, meaning in sorted(dict.fromkeys(marks.key), key=_is_a_remark):
+        yield (
+            symbol(None, mark, 6.5) if isinstance(mark, Look) else mark and stroke(_SAMPLE, mark),
+            meaning,
+        )
+    if set(kinds := label_kinds(network, current_style().label)) - {"name", "id", "years"}:
+        yield "", f"Under each person: {', '.join(kinds)}"
+
+
+def _is_a_remark(entry: tuple[Look | str, str]) -> bool:
+    """Words with no sample come last, unless they head the entries that follow."""
+    return not entry[0] and not entry[1].endswith(":")
+
+
+class _Sheet:
+    """One connected part, drawn. `signs` counts what the key must explain."""
+
+    def __init__(
+        self,
+        network: Network,
+        people: list[int],
+        links: list[Link],
+        couples: list[Link],
+        marks: Marks,
+        tries: int,
+        ordered: bool,
+    ) -> None:
+        self.network, self.marks, self.signs = network, marks, Counter[str]()
+        kinds = label_kinds(network, current_style().label)
+        # A report draws the same people again and again.
+        labels = {
+            p: network.remember(("label", p, kinds), partial(label_lines, network, p, kinds))
+            for p in people
+        }
+        widths = {
+            p: max(70 if marks.tags.get(p) else 40, *(line.width + 8 for line in lines), 0)
+            for p, lines in labels.items()
+        }
+        layout = lay_out(
+            links,
+            people,
+            couples=couples,
+            relations=marks.relations,
+            widths=widths,
+            tries=tries,
+            ordered=ordered,
+        )
+        under = {p: len(lines) and len(lines) * LEADING + 7 for p, lines in labels.items()}
+        wiring = Wiring(layout, under)
+        self.at = {s.person: (wiring.x[s], wiring.y[s.row]) for s in layout.slots}
+        halves = [wire for wires in wiring.unions.values() for wire in wires]
+        self.crossings, self.dashes = Crossings(wiring.descents + halves), _dashes(marks)
+        married = set(map(frozenset, couples))
+        parts = [*self._descents(wiring.descents), *map(self._returning, layout.returning)]
+        parts += [self._union(c, w, frozenset(c) in married) for c, w in wiring.unions.items()]
+        parts += [self._person(person, label(labels[person])) for person in people]
+        self.markup, self.indent = "".join(parts), _BOW * bool(layout.returning)
+        self.width, self.height = wiring.width + self.indent, wiring.height
+
+    def _course(self, points: Sequence[tuple[float, float]]) -> str:
+        path, crossed = course(points, self.crossings)
+        self.signs["lines cross, and do not join"] += crossed
+        return path
+
+    def _colour(self, links: tuple[Link, ...]) -> str:
+        colours = {self.marks.links.get(link, svg.INK) for link in links} - {svg.PALE}
+        return svg.INK if len(colours) > 1 or not links else next(iter(colours), svg.PALE)
+
+    def _descents(self, wires: list[Wire]) -> Iterator[str]:
+        """One element for all the lines of a kind. The marked ones lie on top."""
+        paths: dict[tuple[str, str], list[str]] = {}
+        for points, links in wires:
+            kind = self._colour(links), self.marks.relations.get(links[0], "")
+            paths.setdefault(kind, []).append(self._course(points))
+        for colour, name in sorted(paths, key=lambda k: (k[0] != svg.PALE, k[0] != svg.INK)):
+            yield stroke("".join(paths[colour, name]), colour, self.dashes.get(name))
+
+    def _union(self, couple: Link, halves: list[Wire], married: bool) -> str:
+        """If only one parent's line is marked, so is only that half of the sign."""
+        first, second = (self._colour(half.links) for half in halves)
+        own = self.marks.marriage_colour if couple in self.marks.marriages else svg.INK
+        if first == second or own != svg.INK:
+            paths = [(self._course(halves[0].points + halves[1].points[-2::-1]), own)]
         else:
-            parts.append(svg.polyline([(left, middle), (left + 18, middle)], sample, 2.5))
-        parts.append(svg.text(meaning, left + 24, middle + 4, font_size=11, fill=svg.GREY))
-        width = max(width, left + size + _MARGIN)
-        x += size + 14
-    return "".join(parts), width, y + 28 if entries else 0
+            colours = (svg.INK if colour == svg.PALE else colour for colour in (first, second))
+            paths = list(zip((self._course(half.points) for half in halves), colours, strict=True))
+        self.signs["marriage" if married else "parents, not recorded as married"] += 1
+        if not married:
+            return "".join(stroke(*path) for path in paths)
+        ids = svg.pick(*(self.network.people.ids[spouse] for spouse in couple))
+        hint = svg.tooltip("Couple") * (couple in self.marks.marriages)
+        return svg.element("g", hint + double_stroke(paths), data_couple=ids)
+
+    def _returning(self, link: Link) -> str:
+        """A curved arrow, which no straight line can be mistaken to join, bowed to the left."""
+        self.signs["leads up from a senior, closing a circle"] += 1
+        (xa, ya), (xb, yb) = (self.at[person] for person in link)
+        xa, xb, ya, yb = xa - RADIUS, xb - RADIUS - 3, ya + 7, yb + 7  # Below a marriage.
+        bow, colour = min(xa, xb) - _BOW, self._colour((link,))
+        curve = f"M{xa:g},{ya:g}C{bow:g},{(ya + yb) / 2:g} {bow:g},{yb:g} {xb:g},{yb:g}"
+        line = stroke(curve, colour, self.dashes.get(self.marks.relations[link]))
+        return line + stroke(f"M{xb - 6:g},{yb - 4:g}l6,4l-6,4", colour)
+
+    def _person(self, person: int, words: str) -> str:
+        people, (x, y) = self.network.people, self.at[person]
+        inner = svg.tooltip(self.network.label(person))
+        inner += symbol(people.sex[person], self.marks.people.get(person, Look())) + words
+        if tag := self.marks.tags.get(person):
+            inner += svg.text(tag, -RADIUS, -7, font_size=9, font_weight="bold", text_anchor="end")
+        place = f"translate({x:g} {y:g})"
+        return svg.element("g", inner, transform=place, data_person=people.ids[person])

@@ -1,93 +1,68 @@
-"""Where each person of a diagram stands: rows by generation, with few crossing lines."""
+"""Where each person of a diagram stands: siblings on a row, spouses together, few lines crossing.
+
+The steps are those of Sugiyama, Tagawa and Toda: rows (`generations`), the order within each
+(`ordering`), and then places (`spacing`). What is ordered is not a person but a block of spouses.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Container, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from graphlib import TopologicalSorter
-from itertools import combinations
-from typing import TypeAlias
 
-Link: TypeAlias = tuple[int, int]
-"""A parent and a child."""
+from .generations import Link, generations
+from .ordering import ordered_rows
+from .slots import PERSON_WIDTH, Block, Family, Layout, Slot
+from .spacing import space_out
 
-_SWEEPS = 8
-_LINE_WIDTH, _SETTLED = 0.3, 0.03
-
-
-@dataclass(eq=False)
-class Slot:
-    """A place in a row: a person or, where `person` is None, a line that passes through."""
-
-    row: int
-    """Counted from the bottom."""
-    person: int | None
-    links: tuple[Link, ...] = ()
-    """The links that such a line stands for."""
-    x: float = 0
-    """In widths of one person."""
-
-
-@dataclass(eq=False)
-class Family:
-    """Slots of one row joined to slots of the row below, each with the links that it carries."""
-
-    parents: dict[Slot, tuple[Link, ...]]
-    children: dict[Slot, tuple[Link, ...]]
-
-
-@dataclass(eq=False)
-class Layout:
-    slots: list[Slot]
-    families: list[Family]
-    returning: list[Link] = field(default_factory=list)
-    """The links that close a circle, and so cannot run downward. They are in no family."""
+__all__ = ["Link", "lay_out"]
 
 
 def lay_out(
     links: Iterable[Link],
-    bottom: Sequence[int],
+    people: Sequence[int],
     *,
-    ordered: bool = True,
+    couples: Iterable[Link] = (),
     relations: Mapping[Link, str] | None = None,
+    widths: Mapping[int, float] | None = None,
+    tries: int = 1,
+    ordered: bool = False,
 ) -> Layout:
-    """Place links, and the people of `bottom`: if `ordered`, from left to right.
+    """Place `people` and those of `links` and `couples`. If `ordered`, the first stands left.
 
-    A child's parents are read left to right in the order of `links`. A negative number is no
-    person but a bend in a line, and takes only a line's room. `relations` names the relation
-    of each link that is not by birth; a family has the links of one relation. Links by birth
-    must be acyclic.
+    Two parents by birth are joined as a couple is; the earlier a couple, the surer it is to stand
+    together. Siblings keep the order of `links` if that costs no crossing. `relations` names the
+    relation of each link that is not by birth, and which gets a line of its own. Links by birth
+    must be acyclic. The best of so many `tries` is kept.
     """
-    links, returning = _without_circles(list(dict.fromkeys(links)), relations or {})
-    children: dict[int, list[int]] = {person: [] for person in bottom}
-    for parent, child in links:
-        children.setdefault(parent, []).append(child)
-    row: dict[int, int] = {}
-    for person in TopologicalSorter(children).static_order():
-        row[person] = max((row[child] + 1 for child in children.get(person, ())), default=0)
-    layout = _connect(links, row, relations or {})
+    relations, widths, couples = relations or {}, widths or {}, list(couples)
+    links, returning = _without_circles(list(dict.fromkeys(links)), relations)
+    ends = (end for pair in (*links, *couples, *returning) for end in pair)
+    everyone = list(dict.fromkeys([*people, *ends]))
+    sibships = _sibships(links, relations)
+    unions: dict[frozenset[int], Link] = {}
+    for pair in (*couples, *(parents for parents, _ in sibships if len(parents) == 2)):
+        unions.setdefault(frozenset(pair), (pair[0], pair[1]))
+    by_parent: dict[int, list[int]] = {}
+    for parent, child in (link for link in links if link not in relations):
+        by_parent.setdefault(parent, []).append(child)
+    full = [own for (_, relation), own in sibships.items() if relation is None]
+    row = generations(everyone, links, full, by_parent.values(), list(unions.values()))
+
+    plan = _Plan({p: Slot(row[p], p, widths.get(p, PERSON_WIDTH)) for p in everyone})
+    born = {frozenset(parents): own for (parents, _), own in sibships.items() if len(parents) == 2}
+    for a, b in sorted(unions.values(), key=lambda pair: row[pair[0]] != row[pair[1]]):
+        children = born.get(frozenset((a, b)), [])
+        plan.descend(plan.unite(a, b, children), (a, b), children)
+    for (parents, _), own in sibships.items():
+        if len(parents) == 1:
+            carried = tuple((parents[0], child) for child in own)
+            plan.descend(Family({plan.slot_of[parents[0]]: carried}), parents, own)
+
+    layout = plan.layout
     layout.returning = returning
-    rows, above, below = _rows(layout, bottom)
-    _untangle(rows, above, below, keep_first=ordered and all(row[p] == 0 for p in bottom))
-    for _ in range(_SWEEPS):
-        before = [slot.x for slot in layout.slots]
-        for slots in rows[-2::-1]:
-            _spread(slots, above)
-        for slots in rows[1:]:
-            _spread(slots, below)
-        moves = [slot.x - x for slot, x in zip(layout.slots, before, strict=True)]
-        if max(moves) - min(moves) < _SETTLED:
-            break
-    return layout
-
-
-def lay_out_chain(people: Sequence[int], rows: Sequence[int], links: Iterable[Link]) -> Layout:
-    """Place people from left to right, in the rows given. A link spans one row."""
-    lowest = min(rows)
-    row_of = {person: row - lowest for person, row in zip(people, rows, strict=True)}
-    layout = _connect(list(links), row_of, {})
-    for x, slot in enumerate(layout.slots):
-        slot.x = x
+    space_out(ordered_rows(plan.blocks(), layout.families, tries), layout.families)
+    if ordered and plan.slot_of[people[0]].x > plan.slot_of[people[1]].x:
+        for slot in layout.slots:
+            slot.x = -slot.x
     return layout
 
 
@@ -111,120 +86,82 @@ def _without_circles(
     return [link for link in links if link not in returning], returning
 
 
-def _connect(links: list[Link], row: Mapping[int, int], relations: Mapping[Link, str]) -> Layout:
-    """Join children of the same parents into families, and carry long links across rows."""
-    slot_of = {person: Slot(level, person) for person, level in row.items()}
-    layout = Layout(list(slot_of.values()), [])
-    parents: dict[tuple[int, str], list[int]] = {}
+def _sibships(
+    links: list[Link], relations: Mapping[Link, str]
+) -> dict[tuple[tuple[int, ...], str | None], list[int]]:
+    """The children of each pair of parents and of each lone one, with the relation or None."""
+    parents: dict[int, list[int]] = {}
     for parent, child in links:
-        parents.setdefault((child, relations.get((parent, child), "")), []).append(parent)
-    sibships: dict[tuple[frozenset[int], str], list[int]] = {}
-    for (child, relation), own in parents.items():
-        sibships.setdefault((frozenset(own), relation), []).append(child)
+        if (parent, child) not in relations:
+            parents.setdefault(child, []).append(parent)
+    sibships: dict[tuple[tuple[int, ...], str | None], list[int]] = {}
+    as_first_met: dict[frozenset[int], tuple[int, ...]] = {}
+    for child, own in parents.items():
+        for group in [tuple(own)] if len(own) == 2 else [(parent,) for parent in own]:
+            key = as_first_met.setdefault(frozenset(group), group), None
+            sibships.setdefault(key, []).append(child)
+    for link in filter(relations.__contains__, links):
+        sibships.setdefault(((link[0],), relations[link]), []).append(link[1])
+    return sibships
 
-    def carry(person: int, to_row: int, carried: tuple[Link, ...]) -> Slot:
-        slot = slot_of[person]
-        while slot.row != to_row:
-            further = Slot(slot.row + (1 if to_row > slot.row else -1), None, carried)
-            upper, lower = (further, slot) if further.row > slot.row else (slot, further)
-            layout.slots.append(further)
-            layout.families.append(Family({upper: carried}, {lower: carried}))
-            slot = further
+
+class _Plan:
+    """Gathers the slots and families of a layout, and which slots stand side by side."""
+
+    def __init__(self, slot_of: dict[int, Slot]) -> None:
+        self.slot_of, self.layout = slot_of, Layout(list(slot_of.values()))
+        self.block = {slot: [slot] for slot in self.layout.slots}
+
+    def blocks(self) -> list[Block]:
+        return list({id(block): block for block in self.block.values()}.values())
+
+    def unite(self, a: int, b: int, children: list[int]) -> Family:
+        """The family of a couple, on the lower of their two rows."""
+        row = min(self.slot_of[a].row, self.slot_of[b].row)
+        union = Family({}, couple=(a, b))
+        for spouse in (a, b):
+            slot, carried = self.slot_of[spouse], tuple((spouse, child) for child in children)
+            while slot.row > row:
+                lower = self._point(slot.row - 1)
+                step = Family({slot: carried}, {lower: carried}, couple=(a, b))
+                if slot.person is not None and self._has_room(slot):
+                    step.start = self._point(slot.row)
+                    self._join(slot, step.start)
+                self.layout.families.append(step)
+                slot = lower
+            union.parents[slot] = carried
+        left, right = union.parents
+        if all(map(self._has_room, (left, right))) and self.block[left] is not self.block[right]:
+            union.start = self._point(row)
+            self._join(left, union.start)
+            self._join(union.start, right)
+        return union
+
+    def descend(self, family: Family, parents: Sequence[int], children: list[int]) -> None:
+        """Lead a family's line down, row by row, until it has reached every child."""
+        while True:
+            self.layout.families.append(family)
+            row = family.tops[0].row - 1
+            for child in children:
+                if self.slot_of[child].row == row:
+                    family.children[self.slot_of[child]] = tuple((p, child) for p in parents)
+            if not (children := [child for child in children if self.slot_of[child].row < row]):
+                return
+            carried, point = tuple((p, c) for c in children for p in parents), self._point(row)
+            family.children[point] = carried
+            family = Family({point: carried})
+
+    def _point(self, row: int) -> Slot:
+        self.layout.slots.append(slot := Slot(row))
+        self.block[slot] = [slot]
         return slot
 
-    for (_, relation), siblings in sibships.items():
-        elders = parents[siblings[0], relation]
-        level = min(row[parent] for parent in elders)
-        down = {p: tuple((p, child) for child in siblings) for p in elders}
-        up = {c: tuple((parent, c) for parent in elders) for c in siblings}
-        layout.families.append(
-            Family(
-                {carry(p, level, carried): carried for p, carried in down.items()},
-                {carry(c, level - 1, carried): carried for c, carried in up.items()},
-            )
-        )
-    return layout
+    def _has_room(self, slot: Slot) -> bool:
+        return slot in (self.block[slot][0], self.block[slot][-1])
 
-
-_Neighbours: TypeAlias = dict[Slot, list[Slot]]
-
-
-def _rows(
-    layout: Layout, bottom: Sequence[int]
-) -> tuple[list[list[Slot]], _Neighbours, _Neighbours]:
-    """The slots of each row in the order of a search upward, and each slot's neighbours."""
-    above: _Neighbours = {slot: [] for slot in layout.slots}
-    below: _Neighbours = {slot: [] for slot in layout.slots}
-    for family in layout.families:
-        for child in family.children:
-            above[child] += family.parents
-        for parent in family.parents:
-            below[parent] += family.children
-    rows: list[list[Slot]] = [[] for _ in range(1 + max(slot.row for slot in layout.slots))]
-    slot_of = {slot.person: slot for slot in layout.slots}
-    stack, seen = [*layout.slots[::-1], *(slot_of[person] for person in bottom[::-1])], set()
-    while stack:
-        if (slot := stack.pop()) not in seen:
-            seen.add(slot)
-            slot.x = len(rows[slot.row])
-            rows[slot.row].append(slot)
-            stack += above[slot][::-1]
-    return rows, above, below
-
-
-def _untangle(
-    rows: list[list[Slot]], above: _Neighbours, below: _Neighbours, *, keep_first: bool
-) -> None:
-    """Sort each row by its neighbours' mean place, up and down, and keep the best order seen."""
-
-    def crossings() -> int:
-        arcs = ([(slot.x, up.x) for slot in slots for up in above[slot]] for slots in rows)
-        return sum((a - c) * (b - d) < 0 for own in arcs for (a, b), (c, d) in combinations(own, 2))
-
-    def number(slots: list[Slot]) -> None:
-        for place, slot in enumerate(slots):
-            slot.x = (place + 0.5) / len(slots)
-
-    for slots in rows:
-        number(slots)
-    both = {slot: above[slot] + below[slot] for slot in above}
-    best, fewest = [list(slots) for slots in rows], crossings()
-    seen = set()
-    for sweep in range(3 * _SWEEPS):
-        state = (sweep % 3, *map(tuple, rows))
-        if not fewest or state in seen:
-            break
-        seen.add(state)
-        neighbours = (below, above, both)[sweep % 3]
-        for slots in rows[keep_first:][:: -1 if neighbours is above else 1]:
-            slots.sort(key=lambda slot: _mean_place(slot, neighbours))
-            number(slots)
-        if (count := crossings()) < fewest:
-            best, fewest = [list(slots) for slots in rows], count
-    rows[:] = best
-    for slots in rows:
-        for place, slot in enumerate(slots):
-            slot.x = place - len(slots) / 2
-        _spread(slots, {slot: [] for slot in slots})
-
-
-def _spread(slots: list[Slot], neighbours: _Neighbours) -> None:
-    """Move a row as near its neighbours as its order and widths allow, by pooling violators."""
-    offsets, right = [], 0.0
-    pools: list[tuple[float, int]] = []  # The shift that a run of slots shares, and their number.
-    for slot in slots:
-        width = _LINE_WIDTH if slot.person is None or slot.person < 0 else 1
-        offsets.append(right + width / 2)
-        right += width
-        shift, size = _mean_place(slot, neighbours) - offsets[-1], 1
-        while pools and pools[-1][0] > shift:
-            other, more = pools.pop()
-            shift, size = (shift * size + other * more) / (size + more), size + more
-        pools.append((shift, size))
-    shifts = [shift for shift, size in pools for _ in range(size)]
-    for slot, offset, shift in zip(slots, offsets, shifts, strict=True):
-        slot.x = offset + shift
-
-
-def _mean_place(slot: Slot, neighbours: _Neighbours) -> float:
-    return sum([other.x for other in own]) / len(own) if (own := neighbours[slot]) else slot.x
+    def _join(self, left: Slot, right: Slot) -> None:
+        first, second = self.block[left], self.block[right]
+        if first[-1] is not left:
+            first.reverse()
+        first += second if second[0] is right else second[::-1]
+        self.block.update(dict.fromkeys(second, first))

@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from itertools import accumulate, pairwise
+from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from core_algos.junctions.lines import Lines
 
-from ..genealogy.link_kinds import links_not_by_birth
+from ..genealogy.labels import label_kinds, label_texts
 from ..genealogy.network import Network
-from ..genealogy.notation import DOWN, SPOUSE, UP
-from ..reports.figures import Figure
+from ..genealogy.notation import SPOUSE, UP
+from ..reports.figures import Figure, current_style
 from ..reports.report import shown
 from . import svg
-from .diagram import Look, Marks, draw_diagram
-from .layout import Link, lay_out, lay_out_chain
+from .diagram import Look, Marks, draw_people
+from .layout import Link
 
 _LEGIBLE_JUNCTIONS, _LEGIBLE_PEOPLE = 8, 40
 LONGEST_DRAWN = 200
@@ -36,6 +37,7 @@ def pair_figure(
     relation: str = "birth",
     chosen: int | None = None,
     most: int | None = None,
+    hasty: bool = False,
 ) -> Figure:
     """Draw the first rows of `lines`: `most` of them, or as many as stay legible.
 
@@ -44,11 +46,27 @@ def pair_figure(
     """
     a, b = (line[-1] for line in lines.take(np.arange(1)).as_lists()[0])
     title = f"{network.label(a)} and {network.label(b)}"
-    rings = _rings_drawn(lines, chosen, most)
-    caption = _caption(facts, len(rings))
-    if not rings:
+    marks = line_marks(network, lines, facts["junctions"], chosen, most)
+    caption = _caption(facts, len(marks.tags))
+    if not marks.tags:
         return _too_long(title, caption)
+    marks = replace(marks, marriages=[(a, b)] if married else [])
+    drawing = draw_people(
+        network, (a, b), marks.links, marks, title, relation=relation, hasty=hasty
+    )
+    return Figure(title, drawing, caption)
 
+
+def line_marks(
+    network: Network,
+    lines: Lines,
+    junctions: int,
+    chosen: int | None = None,
+    most: int | None = None,
+) -> Marks:
+    """The lines of a pair that `pair_figure` would draw. Each junction among them has a tag."""
+    a, b = (line[-1] for line in lines.take(np.arange(1)).as_lists()[0])
+    rings = _rings_drawn(lines, chosen, most)
     colours: dict[Link, str] = {}
     looks: dict[int, Look] = {}
     for row, ring in rings.items():
@@ -65,19 +83,18 @@ def pair_figure(
         looks[junction] = look if chosen in (None, row) else look._replace(outline=svg.PALE)
         tags[junction] = "LCA" if lines.is_lca[row] else ""
 
-    key: list[tuple[Look | str, str]] = [(_LCA, "lowest common ancestor")]
+    key: list[tuple[Look | str, str]] = [(_LCA, "lowest common ancestor (LCA)")]
     if not all(tags.values()):
         key.append((_JUNCTION, "other junction"))
-    key += [(side, f"line to {_short(network, p)}") for side, p in zip(_SIDES, (a, b), strict=True)]
+    names = _short(network, a, "the first"), _short(network, b, "the second")
+    key += [(side, f"line to {name}") for side, name in zip(_SIDES, names, strict=True)]
     if svg.INK in colours.values():
         key.append((svg.INK, "on lines to both"))
-    if len(rings) < facts["junctions"]:
-        key.append(("white", f"{len(rings):,} of {facts['junctions']:,} junctions drawn"))
-    men_first = sorted(colours, key=lambda link: network.people.sex[link[0]])
-    relations = links_not_by_birth(network, relation, colours)
-    marks = Marks(looks, colours, tags, [(a, b)] if married else [], key, relations)
-    layout = lay_out(men_first, (a, b), relations=relations)
-    return Figure(title, draw_diagram(network, layout, marks, title), caption)
+    if svg.PALE in colours.values():
+        key.append((svg.PALE, "other link"))
+    if len(rings) < junctions:
+        key.append(("", f"With the lines from {len(rings):,} of {junctions:,} junctions"))
+    return Marks(looks, colours, tags, key=key)
 
 
 def chain_figure(
@@ -91,13 +108,11 @@ def chain_figure(
         return _too_long(title, caption)
     moves = list(zip(steps, pairwise(people), strict=True))
     links = [(y, x) if step == UP else (x, y) for step, (x, y) in moves if step != SPOUSE]
-    rows = list(accumulate(((step == UP) - (step == DOWN) for step in steps), initial=0))
     marks = Marks(
         people={a: Look(_SIDES[0], _SIDES[0]), b: Look(_SIDES[1], _SIDES[1])},
         marriages=[pair for step, pair in moves if step == SPOUSE],
     )
-    drawing = draw_diagram(network, lay_out_chain(people, rows, links), marks, title)
-    return Figure(title, drawing, caption)
+    return Figure(title, draw_people(network, (a, b), links, marks, title), caption)
 
 
 def _rings_drawn(lines: Lines, chosen: int | None, most: int | None) -> dict[int, _Ring]:
@@ -137,6 +152,8 @@ def _too_long(title: str, caption: str) -> Figure:
     return Figure(title, svg.document([svg.text(words, 16, 28)], 360, 48, title), caption)
 
 
-def _short(network: Network, person: int) -> str:
-    name = network.people.names[person] or network.people.ids[person]
-    return name if len(name) <= 40 else name[:39] + "…"
+def _short(network: Network, person: int, otherwise: str) -> str:
+    """As the drawing calls someone, so that the key shows no name that the labels keep back."""
+    kinds = [k for k in label_kinds(network, current_style().label) if k in ("name", "id")]
+    texts = [text for _, text in label_texts(network, person, kinds)]
+    return svg.clipped(texts[0], 260) if texts else otherwise

@@ -13,10 +13,11 @@ from ..reports.figures import FONTS, current_style
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 BLUE, VERMILION, YELLOW = "#0072B2", "#D55E00", "#F0E442"
-INK, GREY, PALE = "#1F2933", "#616E7C", "#C3CAD2"
+INK, GREY, PALE = "#1F2933", "#616E7C", "#B4BDC7"
 FONT_SIZE = 12
 # In black and white, these are further apart than their own lightness would put them.
-_GREYS = {BLUE: "#262626", VERMILION: "#8C8C8C", INK: "#000000", GREY: "#4D4D4D"}
+_GREYS = {BLUE: "#000000", VERMILION: "#8C8C8C", INK: "#000000", GREY: "#4D4D4D"}
+_GREYS[PALE] = "#B3B3B3"
 _PAINT = re.compile(r' (fill|stroke)="(#[0-9A-Fa-f]{6})"')
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -37,6 +38,10 @@ def text(words: str, x: float, y: float, **attributes: object) -> str:
 
 def tooltip(words: str) -> str:
     return element("title", _escaped(words))
+
+
+def moved(markup: str, x: float, y: float) -> str:
+    return element("g", markup, transform=f"translate({x:g} {y:g})")
 
 
 def polyline(points: Iterable[tuple[float, float]], colour: str, width: float = 2) -> str:

@@ -11,6 +11,7 @@ from .census import CensusOptions
 from .check import CheckOptions
 from .cross import CrossOptions
 from .descent import CriticalOptions, DescentOptions
+from .draw import DrawOptions
 from .people import PeopleOptions
 from .person import PersonOptions
 from .relate import RelateOptions
@@ -38,6 +39,7 @@ ANALYSES = {
     "relatedness": Analysis(
         RelatednessOptions, "Find how related any people are: every pair, or the means of groups."
     ),
+    "draw": Analysis(DrawOptions, "Draw a family tree, a lineage, a core, or everyone."),
     "check": Analysis(
         CheckOptions, "List every problem, and show how far the data can be trusted."
     ),

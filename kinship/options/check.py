@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from .base import Options, option
+from .base import option
+from .style import ChartOptions
 
 
 @dataclass(frozen=True, kw_only=True)
-class CheckOptions(Options):
+class CheckOptions(ChartOptions):
     generations: int = option(
         30, least=1, metavar="N", help="How many generations back the table `completeness` goes."
     )

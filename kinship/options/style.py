@@ -26,6 +26,6 @@ class Style(ChartOptions):
         "Repeat it for several. By default the name and the id.",
     )
 
-    @classmethod
-    def of(cls, options: Options) -> Style:
-        return Style(mono=getattr(options, "mono", False), label=getattr(options, "label", ()))
+
+def style_of(options: Options) -> Style:
+    return Style(mono=getattr(options, "mono", False), label=getattr(options, "label", ()))

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from html import unescape
+from typing import TypeAlias
 
 from ..options.style import Style
 
@@ -16,14 +17,19 @@ _LONGEST_NAME = 80  # In bytes.
 _PLAIN = Style()
 _style: ContextVar[Style] = ContextVar("style", default=_PLAIN)
 
+Card: TypeAlias = Mapping[str, Sequence[tuple[str, str]]]
+"""Under each heading some texts, each with the id of the person whom it names, or ""."""
+
 
 @dataclass(frozen=True)
 class Figure:
-    """A drawing for a page. `svg` is safe markup; the other two are plain text."""
+    """A drawing for a page. `svg` is safe markup; the rest is plain text."""
 
     title: str
     svg: str
     caption: str = ""
+    cards: Mapping[str, Card] = field(default_factory=dict, hash=False)
+    """What a click on a person opens, by id. A page lets a figure that has any pan and zoom."""
 
     @property
     def size(self) -> tuple[float, float]:

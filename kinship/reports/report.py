@@ -15,7 +15,7 @@ from ..base.problems import Problem, UsageError, problem_table
 from ..genealogy.labels import label_kinds
 from ..genealogy.network import Network
 from ..options.base import Options
-from ..options.style import Style
+from ..options.style import Style, style_of
 from ..sheets.streamed import Streamed
 from ..version import __version__
 from .figures import Bars, Figure, Gallery, drawn_in
@@ -65,6 +65,8 @@ class Report:
     bars: Bars | None = None
     """Follows the lead where no drawing can."""
     style: Style = field(default_factory=Style)
+    findings: tuple[Problem, ...] = ()
+    """The rows of the table `problems`, with their mends."""
 
     @classmethod
     def of(
@@ -90,11 +92,12 @@ class Report:
             f"Options: {' '.join([*options.arguments(), *network.reading]) or 'the defaults'}.",
             f"Made by kinship-junctions {__version__}.",
         )
-        table = problem_table([*network.problems, *problems])
+        found = (*network.problems, *problems)
+        table = problem_table(found)
         named = Tables({**tables, "problems": table})
-        notes, style = (*notes, *provenance), Style.of(options)
+        notes, style = (*notes, *provenance), style_of(options)
         label_kinds(network, style.label)  # Refuses an unknown label now, not when drawing.
-        return cls(title, summary, named, notes, network, draw, tuple(lead), bars, style)
+        return cls(title, summary, named, notes, network, draw, tuple(lead), bars, style, found)
 
     def __getattr__(self, name: str) -> pd.DataFrame:
         tables = self.__dict__.get("tables", {})

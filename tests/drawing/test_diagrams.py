@@ -34,7 +34,7 @@ def test_a_layout_holds_every_link_and_nobody_overlaps(seed):
         joined.remove_node(slot)
     assert {(p.person, c.person) for p, c in joined.edges} == set(G.edges)
     for a, b in combinations([slot for slot in layout.slots if slot.person is not None], 2):
-        assert a.row != b.row or abs(a.x - b.x) > 0.999
+        assert a.row != b.row or abs(a.x - b.x) > 0.999 * (a.width + b.width) / 2
 
 
 def test_symbols_lines_and_lcas():
@@ -43,9 +43,7 @@ def test_symbols_lines_and_lcas():
     assert (people["him"][0], people["her"][0]) == ("polygon", "circle")
     assert {name for name, (_, look) in people.items() if look["fill"] == svg.YELLOW} == {"f", "m"}
     assert {name for name, (_, look) in people.items() if look["fill"] == svg.PALE} == {"gf", "gm"}
-    assert {svg.BLUE, svg.VERMILION} <= {
-        line.get("stroke") for line in root.iterfind(".//{*}polyline")
-    }
+    assert {svg.BLUE, svg.VERMILION} <= {line.get("stroke") for line in root.iterfind(".//{*}path")}
 
 
 def test_names_are_text():

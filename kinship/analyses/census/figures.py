@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
@@ -14,8 +13,7 @@ from core_algos.rings.seniority import unmarked
 
 from ...base.mends import as_option
 from ...drawing import svg
-from ...drawing.diagram import Look, Marks, draw_diagram
-from ...drawing.layout import lay_out, lay_out_chain
+from ...drawing.diagram import Look, Marks, draw_people
 from ...genealogy.notation import DOWN, SPOUSE, UP, both_parents_known, gloss
 from ...reports.figures import Figure, Gallery
 from .findings import type_label
@@ -49,9 +47,8 @@ def ring_diagrams(scope: Scope, rules: Rules, types: pd.DataFrame) -> Iterator[G
 
 
 def _gallery(scope: Scope, title: str, rings: list[Ring], note: str) -> Gallery:
-    symbols = "Triangles are men, circles women, diamonds people of unknown sex."
     figures = tuple(ring_figure(scope, ring) for ring in rings)
-    return Gallery(title, figures, f"{note} {symbols}".strip())
+    return Gallery(title, figures, note)
 
 
 def _glossed(scope: Scope, ring: Ring) -> str:
@@ -71,21 +68,13 @@ def ring_figure(scope: Scope, ring: Ring) -> Figure:
     if len(steps) > _LONGEST_DRAWN:
         words = svg.text(f"A ring of more than {_LONGEST_DRAWN} links is too long to draw.", 16, 28)
         return Figure(title, svg.document([words], 360, 48, title), caption)
-    # The drawer places each person once, so it is given a cast in which the first comes twice.
-    cast, last = [*people, people[0]], len(people) - 1
-    everyone = network.people
-    columns = {"ids": everyone.ids[cast], "names": everyone.names[cast], "sex": everyone.sex[cast]}
-    stage = replace(network, people=replace(everyone, **columns))  # type: ignore[arg-type]
-    moves = list(zip(steps, pairwise(range(len(people))), strict=True))
+    moves, pair = list(zip(steps, pairwise(people), strict=True)), (people[0], people[-1])
     links = [(y, x) if step == UP else (x, y) for step, (x, y) in moves if step != SPOUSE]
-    looks = {0: _FIRST, last: _LAST}
-    if SPOUSE not in steps:
-        marks, layout = Marks(looks, marriages=[(0, last)]), lay_out(links, (0, last))
-    else:
-        # Cut open and laid flat, a ring has no crossing lines.
-        rows = accumulate(((step == UP) - (step == DOWN) for step in (*steps, SPOUSE)), initial=0)
-        marriages = [*(pair for step, pair in moves if step == SPOUSE), (last, last + 1)]
-        key = [(_FIRST, "the same person at both ends")]
-        marks = Marks(looks | {last + 1: _FIRST}, marriages=marriages, key=key)
-        layout = lay_out_chain(range(len(cast)), list(rows), links)
-    return Figure(title, draw_diagram(stage, layout, marks, title), caption)
+    marks = Marks(
+        people=dict(zip(pair, (_FIRST, _LAST), strict=True)),
+        links=dict.fromkeys(links, svg.BLUE),
+        marriages=[pair, *(couple for step, couple in moves if step == SPOUSE)],
+        marriage_colour=svg.BLUE,
+        key=[(svg.BLUE, "the ring"), (_FIRST, "read from"), (_LAST, "to")],
+    )
+    return Figure(title, draw_people(network, pair, links, marks, title), caption)

@@ -21,6 +21,7 @@ from ...reports.report import Report, analysis
 from ..common.completeness import completeness, components, depths
 from .dates import check_dates
 from .duplicates import check_duplicates
+from .figures import completeness_chart
 
 _LINES_DIFFER = 1.1
 """One kind of line is called deeper if its mean depth is this many times the other's."""
@@ -87,6 +88,7 @@ def check(network: Network, **options: Any) -> Report:
         tables=tables,
         notes=notes,
         problems=findings.problems,
+        draw=lambda: completeness_chart(tables["completeness"]),
     )
 
 

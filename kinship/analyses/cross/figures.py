@@ -7,8 +7,8 @@ from typing import TypeAlias
 
 from ...base.mends import as_option
 from ...drawing import svg
-from ...drawing.diagram import Look, Marks, draw_diagram
-from ...drawing.layout import Link, lay_out
+from ...drawing.diagram import Look, Marks, draw_people
+from ...drawing.layout import Link
 from ...genealogy.network import Network
 from ...reports.figures import Figure, Gallery
 
@@ -26,19 +26,24 @@ def agreed_gallery(
 ) -> Gallery:
     """`is_parent` holds every agreed link. `person`, if given, is always drawn."""
 
+    above: dict[int, list[Link]] = {}
+    below: dict[int, list[Link]] = {}
+    for link in is_parent:
+        below.setdefault(link[0], []).append(link)
+        above.setdefault(link[1], []).append(link)
+
     def figure(links: Sequence[Link], people: Sequence[int], title: str, caption: str) -> Figure:
-        seniors = {senior for senior, _ in links}
         drawn = dict.fromkeys([*people, *(end for link in links for end in link)])
+        links = [link for s in drawn for link in below.get(s, ()) if link[1] in drawn]
         disputed = {each: _DISPUTED for each in drawn if each in claims}
         colours = {link: svg.VERMILION for link in links if not is_parent[link]}
         looks = {senior: Look(svg.VERMILION) for senior, _ in colours} | disputed
         key: list[tuple[Look | str, str]] = [(svg.INK, "parent in every version")]
         key += [(svg.VERMILION, "ancestor in every version, by different lines")] * bool(colours)
         key += [(_DISPUTED, "the versions give different parents")] * bool(disputed)
-        men_first = sorted(links, key=lambda link: network.people.sex[link[0]])
-        layout = lay_out(men_first, [each for each in drawn if each not in seniors])
-        marks = Marks(looks, colours, key=key)
-        return Figure(title, draw_diagram(network, layout, marks, title), caption)
+        marks = Marks(looks, colours, key=key, relations=dict.fromkeys(colours, ""))
+        drawing = draw_people(network, people, links, marks, title, relation=None)
+        return Figure(title, drawing, caption)
 
     title, asked = "The agreed genealogy", [] if person is None else [person]
     centres = list(dict.fromkeys([*asked, *claims]))
@@ -46,11 +51,6 @@ def agreed_gallery(
         note = "The fewest links that give just the ancestors on whom every version agrees."
         return Gallery(title, (figure(list(is_parent), centres, title, ""),), note)
 
-    above: dict[int, list[Link]] = {}
-    below: dict[int, list[Link]] = {}
-    for link in is_parent:
-        below.setdefault(link[0], []).append(link)
-        above.setdefault(link[1], []).append(link)
     figures = []
     for centre in centres[:_MOST_FIGURES]:
         links, generation = [], [centre]

@@ -7,9 +7,8 @@ from collections.abc import Collection, Sequence
 from core_algos import Digraph
 
 from ...drawing import svg
-from ...drawing.diagram import Look, Marks, draw_diagram
-from ...drawing.layout import Link, lay_out
-from ...genealogy.link_kinds import links_not_by_birth
+from ...drawing.diagram import Look, Marks, draw_people
+from ...drawing.layout import Link
 from ...genealogy.network import Network
 from ...reports.figures import Figure, Gallery
 
@@ -57,15 +56,14 @@ def descent_gallery(
         f"A bottleneck lies on every line from some ancestor above it to {network.label(ego)}."
     )
     if len(drawn) < len(ancestors):
-        key.append(("white", f"{len(drawn):,} of {len(ancestors):,} ancestors drawn"))
+        key.append(("", f"{len(drawn):,} of {len(ancestors):,} ancestors drawn"))
         caption += (
             f" Drawn are {len(drawn):,} of {len(ancestors):,} ancestors, with {len(doubled):,} of "
             f"the {len(two_lines):,} by two lines. The marks allow for the lines left out."
         )
     colours = {link: svg.VERMILION for link in links if link in bottleneck_links}
-    relations = links_not_by_birth(network, relation, links)
-    marks = Marks(looks | {ego: _EGO}, colours, key=key, relations=relations)
-    drawing = draw_diagram(network, lay_out(links, [ego], relations=relations), marks, title)
+    marks = Marks(looks | {ego: _EGO}, colours, key=key)
+    drawing = draw_people(network, [ego], links, marks, title, relation=relation)
     return Gallery(heading, (Figure(title, drawing, caption),))
 
 

@@ -23,6 +23,7 @@ from ...genealogy.pgraph import NOBODY, PGraph, p_graph
 from ...options.relinking import PAJEK_SUFFIXES, RelinkingOptions
 from ...reports.figures import Gallery
 from ...reports.report import Report, analysis
+from ..common.cores import distinct, ends, numbered_cores, spouses
 from ..common.person_columns import named
 from .figures import core_gallery, example_gallery, fragment_gallery
 
@@ -73,7 +74,7 @@ def relinking(network: Network, **options: Any) -> Report:
     n, m = len(graph), len(graph.tails)
     block, components = bicomponents(n, graph.tails, graph.heads)
     tops = n - len(np.unique(graph.tails))
-    core = _numbered_cores(graph, block)
+    core = numbered_cores(graph, block)
     cyclic = np.flatnonzero(core)
     advance = step("Counting fragments", n)
     found = short_cycles(n, graph.tails[cyclic], graph.heads[cyclic], advance)
@@ -82,11 +83,10 @@ def relinking(network: Network, **options: Any) -> Report:
     fragments = pd.DataFrame(FRAGMENTS, columns=["fragment", "shape", "description"])
     fragments.insert(1, "count", [found.get(shape, (0,))[0] for shape in fragments["shape"]])
     examples = {shape: cyclic[arcs] for shape, (_, arcs) in found.items()}
-    of_core, vertex = _distinct(np.tile(core[cyclic], 2), _ends(graph, cyclic))
+    of_core, vertex = distinct(np.tile(core[cyclic], 2), ends(graph, cyclic))
     cores = _core_table(graph, core, of_core, vertex)
 
     def draw() -> Iterator[Gallery]:
-
         yield fragment_gallery(fragments)
         yield core_gallery(network, graph, core, cores)
         if examples:
@@ -102,7 +102,7 @@ def relinking(network: Network, **options: Any) -> Report:
             "relinking_index": float(_index(n, m, components, tops)),
             "fragments": int(fragments["count"].sum()),
             "cores": len(cores),
-            "people_in_cores": len(np.setdiff1d(_spouses(graph, vertex), [NOBODY])),
+            "people_in_cores": len(np.setdiff1d(spouses(graph, vertex), [NOBODY])),
         },
         tables={
             "fragments": fragments,
@@ -124,17 +124,6 @@ def _index(n: Any, m: Any, components: Any, tops: Any) -> Any:
     return (components + m - n) / np.maximum(components + n - 2 * tops, 1)
 
 
-def _numbered_cores(graph: PGraph, block: Array) -> Array:
-    """Each arc's core, from 1 for that with the most vertices; 0 for an arc on no cycle."""
-    _, first_arc, arcs = np.unique(block, return_index=True, return_counts=True)
-    vertices = np.bincount(_distinct(np.tile(block, 2), _ends(graph, np.arange(len(block))))[0])
-    kept = np.flatnonzero(arcs > 1)
-    kept = kept[np.lexsort((first_arc[kept], -arcs[kept], -vertices[kept]))]
-    number = np.zeros(len(arcs), np.int64)
-    number[kept] = np.arange(1, len(kept) + 1)
-    return number[block]
-
-
 def _core_table(graph: PGraph, core: Array, of_core: Array, vertex: Array) -> pd.DataFrame:
     count = int(core.max(initial=0))
 
@@ -142,14 +131,14 @@ def _core_table(graph: PGraph, core: Array, of_core: Array, vertex: Array) -> pd
         return np.bincount(cores, minlength=count + 1)[1:]
 
     unions, links = each(of_core), each(core)
-    tops = unions - each(_distinct(core, graph.tails)[0])
-    spouses = _spouses(graph, vertex)
-    known = spouses != NOBODY
+    tops = unions - each(distinct(core, graph.tails)[0])
+    people = spouses(graph, vertex)
+    known = people != NOBODY
     return pd.DataFrame(
         {
             "core": np.arange(1, count + 1),
             "unions": unions,
-            "people": each(_distinct(np.tile(of_core, 2)[known], spouses[known])[0]),
+            "people": each(distinct(np.tile(of_core, 2)[known], people[known])[0]),
             "arcs": links,
             "relinkings": links - unions + 1,
             "relinking_index": _index(unions, links, 1, tops),
@@ -167,18 +156,3 @@ def _member_table(network: Network, graph: PGraph, of_core: Array, vertex: Array
             **{column: cells.where(second != NOBODY, "") for column, cells in partners.items()},
         }
     )
-
-
-def _ends(graph: PGraph, arcs: Array) -> Array:
-    return np.concatenate([graph.tails[arcs], graph.heads[arcs]])
-
-
-def _spouses(graph: PGraph, vertices: Array) -> Array:
-    return np.concatenate([graph.first[vertices], graph.second[vertices]])
-
-
-def _distinct(a: Array, b: Array) -> tuple[Array, Array]:
-    """The distinct pairs, in order."""
-    keys = np.sort(a.astype(np.int64) << 32 | b)
-    keys = keys[np.diff(keys, prepend=-1) != 0]
-    return keys >> 32, keys & 0xFFFFFFFF

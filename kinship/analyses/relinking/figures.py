@@ -2,32 +2,38 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
 
 from ...base.arrays import Array
+from ...base.mends import as_option
 from ...drawing import svg
 from ...drawing.bars import bar_chart
+from ...drawing.blocks import blocks_figure
+from ...drawing.diagram import Marks
+from ...drawing.symbols import key
+from ...drawing.tree import tree_figure
 from ...genealogy.columns import FEMALE, MALE, UNKNOWN
+from ...genealogy.groups import lines_of
+from ...genealogy.labels import label_kinds, label_texts
 from ...genealogy.network import Network
 from ...genealogy.pgraph import PGraph
-from ...reports.figures import Figure, Gallery
-from .pgraph_sketch import BOX_HEIGHT, BOX_WIDTH, Sketch, Stroke
+from ...options.draw import MOST_PEOPLE
+from ...reports.figures import Figure, Gallery, current_style
+from ..common.cores import people_of_core
+from .pgraph_sketch import BOX, BOX_HEIGHT, BOX_WIDTH, Sketch, Stroke
 
 _STROKES = {
     MALE: Stroke(svg.BLUE),
     FEMALE: Stroke(svg.VERMILION, "6 5"),
     UNKNOWN: Stroke(svg.GREY, "1 4"),
 }
-_KEY = (
-    "A box is a union. A line comes down from it to each union of a child: solid for a son, "
-    "dashed for a daughter, dotted where the sex is unknown."
-)
+_CHILDREN = {MALE: "a son", FEMALE: "a daughter", UNKNOWN: "a child of unknown sex"}
 _COLUMNS, _CELL_WIDTH, _CELL_HEIGHT, _SHAPE_HEIGHT = 8, 116, 158, 84
 _MARGIN = 14
-_CORES_DRAWN, _CORES_CHARTED, _LEGIBLE_UNIONS = 5, 10, 40
+_CORES_DRAWN, _CORES_CHARTED = 5, 10
 
 
 def fragment_gallery(fragments: pd.DataFrame) -> Gallery:
@@ -45,16 +51,24 @@ def fragment_gallery(fragments: pd.DataFrame) -> Gallery:
             svg.tooltip(f"{row['fragment']}: {row['description']}"),
             svg.text(row["fragment"], x, y + 12),
             svg.text(f"{count:,}", x, y + 33, font_size=17, font_weight="bold"),
-            _moved([*lines, *sketch.dots()], x - sketch.width / 2, top),
+            svg.moved("".join([*lines, *sketch.dots()]), x - sketch.width / 2, top),
         ]
         faded = None if count else "0.55"
         parts.append(svg.element("g", "".join(cell), text_anchor="middle", opacity=faded))
     height = len(fragments) // _COLUMNS * _CELL_HEIGHT + _MARGIN
     note = (
-        "How often each occurs. Dots are unions, with parents above their children. Those called "
-        "A are marriages of blood kin; B join two families twice, and C6 joins three."
+        "Those called A are marriages of blood kin; B join two families twice, and C6 joins three."
     )
-    drawing = svg.document(parts, _COLUMNS * _CELL_WIDTH, height, title)
+    entries = [
+        (svg.element("circle", r=4, fill=svg.INK), "a union"),
+        (
+            Stroke(svg.BLUE).drawn([(-11, 0), (11, 0)]),
+            "a child, from its parents down to its own union",
+        ),
+        ("", "The number says how often the fragment occurs."),
+    ]
+    parts.append(svg.moved(key(entries, _COLUMNS * _CELL_WIDTH)[0], _MARGIN, height))
+    drawing = svg.document(parts, _COLUMNS * _CELL_WIDTH, height + 32, title)
     return Gallery(title, (Figure("", drawing),), note)
 
 
@@ -63,7 +77,7 @@ def core_gallery(network: Network, graph: PGraph, core: Array, cores: pd.DataFra
     if cores.empty:
         return Gallery(title, (), "No marriage relinks families, so there is no core.")
     figures = []
-    if len(cores) > 1 or cores["unions"][0] > _LEGIBLE_UNIONS:
+    if len(cores) > 1:
         largest = cores.head(_CORES_CHARTED)
         bars = [(f"Core {i}", unions) for i, unions in enumerate(largest["unions"].tolist(), 1)]
         inside = np.union1d(graph.tails[core > 0], graph.heads[core > 0])
@@ -71,18 +85,22 @@ def core_gallery(network: Network, graph: PGraph, core: Array, cores: pd.DataFra
         heading = "Unions in each core"
         if len(largest) < len(cores):
             heading = f"Unions in the {len(largest)} largest of {len(cores):,} cores"
-        figures.append(Figure(heading, bar_chart(heading, bars)))
-    drawn = cores[cores["unions"] <= _LEGIBLE_UNIONS].head(_CORES_DRAWN)
+        figures.append(Figure(heading, bar_chart(heading, bars, unit="Unions")))
+    drawn = cores.head(_CORES_DRAWN)
     for number, unions in zip(drawn["core"], drawn["unions"], strict=True):
-        arcs = np.flatnonzero(core == number)
-        figures.append(_figure(network, graph, arcs, f"Core {number}: {unions} unions"))
-    note = _KEY if len(drawn) else ""
-    if len(drawn) < len(cores):
-        note += (
-            f" Cores drawn: {len(drawn)} of {len(cores):,}. The limit is {_CORES_DRAWN} cores, of "
-            f"at most {_LEGIBLE_UNIONS} unions each. Open the p-graph in Pajek to see them all."
+        people, heading = (
+            people_of_core(graph, core, number),
+            f"Core {number}, of {unions:,} unions",
         )
-    return Gallery(title, tuple(figures), note.strip())
+        people = people[np.argsort(network.rank[people])]
+        if len(people) > MOST_PEOPLE:
+            patrilines = lines_of(network, "patriline")
+            figures.append(blocks_figure(network, people, patrilines, "patriline", heading))
+        else:
+            figures.append(tree_figure(network, people.tolist(), Marks(), heading))
+    note = f"The {len(drawn)} largest of {len(cores):,} cores. " * (len(drawn) < len(cores))
+    note += f"The question draw, with {as_option('core')}, shows any core, coloured by any column."
+    return Gallery(title, tuple(figures), note)
 
 
 def example_gallery(
@@ -99,19 +117,36 @@ def example_gallery(
         )
         for row in found.to_dict("records")
     )
-    return Gallery("An example of each fragment", tuple(figures), f"Commonest first. {_KEY}")
+    return Gallery("An example of each fragment", tuple(figures), "Commonest first.")
 
 
-def _figure(network: Network, graph: PGraph, arcs: Array, title: str, caption: str = "") -> Figure:
+def _figure(network: Network, graph: PGraph, arcs: Array, title: str, caption: str) -> Figure:
     links = list(zip(graph.heads[arcs].tolist(), graph.tails[arcs].tolist(), strict=True))
-    names = {v: list(map(network.label, graph.people_of(v))) for link in links for v in link}
-    sketch = Sketch(links, BOX_WIDTH + 20, 84)
-    strokes = [_STROKES[sex] for sex in network.people.sex[graph.child[arcs]].tolist()]
+    kinds = label_kinds(network, current_style().label)
+    people = {
+        vertex: [
+            (network.people.ids[p], _words(network, p, kinds)) for p in graph.people_of(vertex)
+        ]
+        for link in links
+        for vertex in link
+    }
+    sketch, sexes = (
+        Sketch(links, BOX_WIDTH + 20, 84),
+        network.people.sex[graph.child[arcs]].tolist(),
+    )
     left, top = _MARGIN + BOX_WIDTH / 2, _MARGIN + BOX_HEIGHT / 2
-    drawing = _moved([*sketch.lines(strokes, BOX_HEIGHT), *sketch.boxes(names)], left, top)
-    size = sketch.width + 2 * left, sketch.height + 2 * top
-    return Figure(title, svg.document([drawing], *size, title), caption)
+    drawing = [*sketch.lines([_STROKES[sex] for sex in sexes], BOX_HEIGHT), *sketch.boxes(people)]
+    entries = [(svg.element("rect", x=-10, y=-5, width=20, height=10, rx=3, **BOX), "a union")]
+    entries += [(_STROKES[s].drawn([(-11, 0), (11, 0)]), _CHILDREN[s]) for s in sorted(set(sexes))]
+    width, height = max(sketch.width + 2 * left, 240), sketch.height + 2 * top
+    legend, _, key_height = key(entries, width - 2 * _MARGIN)
+    parts = [
+        svg.moved("".join(drawing), (width - sketch.width) / 2, top),
+        svg.moved(legend, _MARGIN, height),
+    ]
+    return Figure(title, svg.document(parts, width, height + key_height + _MARGIN, title), caption)
 
 
-def _moved(parts: Iterable[str], x: float, y: float) -> str:
-    return svg.element("g", "".join(parts), transform=f"translate({x:.1f} {y:.1f})")
+def _words(network: Network, person: int, kinds: Sequence[str]) -> str:
+    first, *rest = [text for _, text in label_texts(network, person, kinds)] or [""]
+    return f"{first} ({', '.join(rest)})" if rest else first

@@ -11,11 +11,18 @@ from ...drawing import svg
 from ...drawing.layout import Link, lay_out
 
 BOX_WIDTH, BOX_HEIGHT = 164, 34
+BOX = {"fill": "white", "stroke": svg.GREY}
+_TRIES = 5
 
 
 class Stroke(NamedTuple):
     colour: str
     dashes: str | None = None
+
+    def drawn(self, points: Sequence[tuple[float, float]]) -> str:
+        return svg.element(
+            "g", svg.polyline(points, self.colour, 1.8), stroke_dasharray=self.dashes
+        )
 
 
 class Sketch:
@@ -32,9 +39,11 @@ class Sketch:
         bends = count(-1, -1)
         self._ways = [[a, *(next(bends) for _ in range(row[b] + 1, row[a])), b] for a, b in arcs]
         steps = [link for way in self._ways for link in pairwise(way)]
-        slots = lay_out(steps, sorted(row.keys() - below.keys()), ordered=False).slots
-        left, top = min(slot.x for slot in slots), max(row.values())
-        self._at = {s.person: ((s.x - left) * across, (top - s.row) * down) for s in slots}
+        lowest, own_lines = sorted(row.keys() - below.keys()), dict.fromkeys(steps, "")
+        widths = {v: across if v >= 0 else across / 4 for way in self._ways for v in way}
+        slots = lay_out(steps, lowest, relations=own_lines, widths=widths, tries=_TRIES).slots
+        left, top = min(slot.x for slot in slots), max(slot.row for slot in slots)
+        self._at = {s.person: (s.x - left, (top - s.row) * down) for s in slots}
         self._vertices = sorted(row)
         self.width, self.height = max(x for x, _ in self._at.values()), top * down
 
@@ -47,23 +56,22 @@ class Sketch:
                 (x0, y0), (x1, y1) = points
                 side = -1 if self._ways.index(way) == i else 1
                 points.insert(1, ((x0 + x1) / 2 + 10 * side, (y0 + y1) / 2))
-            line = svg.polyline(points, stroke.colour, 1.8)
-            yield svg.element("g", line, stroke_dasharray=stroke.dashes)
+            yield stroke.drawn(points)
 
     def dots(self) -> Iterator[str]:
         for x, y in map(self._at.__getitem__, self._vertices):
             yield svg.element("circle", cx=x, cy=y, r=4, fill=svg.INK)
 
-    def boxes(self, labels: Mapping[int, Sequence[str]]) -> Iterator[str]:
-        """Each vertex as a box with one or two people."""
-        look = {"width": BOX_WIDTH, "height": BOX_HEIGHT, "fill": "white", "stroke": svg.GREY}
+    def boxes(self, people: Mapping[int, Sequence[tuple[str, str]]]) -> Iterator[str]:
+        """Each vertex as a box with one or two people, each an id and a label."""
+        shape = {"width": BOX_WIDTH, "height": BOX_HEIGHT, "rx": 6, **BOX}
         for vertex in self._vertices:
-            (x, y), people = self._at[vertex], labels[vertex]
-            box = svg.element("rect", "", x=x - BOX_WIDTH / 2, y=y - BOX_HEIGHT / 2, rx=6, **look)
-            top = y + 4 - 7 * (len(people) - 1)
-            words = [
-                svg.text(svg.clipped(label, BOX_WIDTH), x, top + 14 * i, text_anchor="middle")
-                for i, label in enumerate(people)
-            ]
-            inner = svg.tooltip(" and ".join(people)) + box + "".join(words)
-            yield svg.element("g", inner, font_size=10.5)
+            (x, y), own = self._at[vertex], people[vertex]
+            parts = [svg.tooltip(" and ".join(label for _, label in own))]
+            parts.append(
+                svg.element("rect", "", x=x - BOX_WIDTH / 2, y=y - BOX_HEIGHT / 2, **shape)
+            )
+            for i, (person, label) in enumerate(own):
+                words, level = svg.clipped(label, BOX_WIDTH), y + 11 - 7 * len(own) + 14 * i
+                parts.append(svg.text(words, x, level, data_person=person))
+            yield svg.element("g", "".join(parts), font_size=10.5, text_anchor="middle")
