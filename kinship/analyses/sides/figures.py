@@ -10,7 +10,7 @@ import numpy as np
 from ...base.arrays import Array
 from ...drawing import svg
 from ...drawing.axes import AXIS_HEIGHT, MARGIN, ROW, Axis, row_labels, row_middle
-from ...reports.figures import Figure, Gallery
+from ...reports.figures import Figure, Gallery, current_style
 from .findings import Row
 from .lines import NOUNS, SIDES, Sides
 
@@ -80,7 +80,7 @@ def _stroke(path: str, width: float, *, fits: bool, hint: str = "") -> str:
         hint and svg.tooltip(hint),
         d=path,
         fill="none",
-        stroke=svg.BLUE if fits else svg.VERMILION,
+        stroke=svg.BLUE if fits else svg.INK if current_style().mono else svg.VERMILION,
         stroke_width=width,
         stroke_opacity=0.7 if fits else None,
         stroke_linecap="butt",
@@ -104,10 +104,10 @@ def _box(sides: Sides, lines: Array, place: int, couples: int, inside: int) -> s
     label = network.label(founder) if alone else f"{len(lines):,} other {sides.noun}s"
     counts = _marriages(couples) + (f", {inside:,} inside" if inside else "")
     x, y = _left(place // _MOST_ROWS), _middle(place)
-    shape = {"width": _BOX, "height": _HEIGHT, "rx": 4, "stroke": svg.INK}
+    shape = {"x": x, "y": y - _HEIGHT / 2, "width": _BOX, "height": _HEIGHT, "rx": 4}
     inner = [
         svg.tooltip(f"{label}: {counts}"),
-        svg.element("rect", x=x, y=y - _HEIGHT / 2, fill="white" if alone else "#E4E7EB", **shape),
+        svg.element("rect", "", **shape, fill="white" if alone else "#E4E7EB", stroke=svg.INK),
         svg.text(svg.clipped(label, _BOX - 14), x + 7, y - 3),
         svg.text(counts, x + 7, y + 11, fill=svg.GREY, font_size=11),
     ]
