@@ -9,9 +9,10 @@ import numpy as np
 
 from ...base.arrays import Array
 from ...drawing import svg
-from ...drawing.axes import AXIS_HEIGHT, MARGIN, ROW, Axis, row_labels, row_middle
+from ...drawing.axes import MARGIN, ROW
+from ...drawing.bands import Band, band_chart
 from ...reports.figures import Figure, Gallery, current_style
-from .findings import Row
+from .findings import ALARM, Row
 from .lines import NOUNS, SIDES, Sides
 
 _MOST_ROWS = 12
@@ -131,22 +132,17 @@ def _marriages(count: int) -> str:
 def chance_gallery(rows: Sequence[Row]) -> Gallery:
     """For rows that were tested."""
     title = "Sidedness beside chance"
-    labels, left = row_labels([f"{NOUNS[row['line']].capitalize()}s" for row in rows], MARGIN)
-    axis, bottom = Axis.holding(100, left, 600), MARGIN + len(rows) * ROW
-    parts = [*axis.drawn(MARGIN, bottom, "Marriages between the sides", "%"), *labels]
-    for i, row in enumerate(rows):
-        y = row_middle(MARGIN, i)
-        low, high, mean, seen = (
-            axis.x(100 * row[column]) for column in ("low", "high", "expected", "compared")
+    bands = [
+        Band(
+            f"{NOUNS[row['line']].capitalize()}s",
+            observed=100 * row["compared"],
+            expected=100 * row["expected"],
+            low=100 * row["low"],
+            high=100 * row["high"],
+            beyond=row["p_value"] <= ALARM / len(rows),
+            remark=f"p = {row['p_value']:.2g}",
         )
-        parts += [
-            svg.element("rect", x=low, y=y - 7, width=max(high - low, 1), height=14, fill=svg.PALE),
-            svg.polyline([(mean, y - 7), (mean, y + 7)], svg.GREY),
-            svg.element("circle", cx=seen, cy=y, r=5, fill=svg.BLUE, stroke="white"),
-        ]
-    drawing = svg.document(parts, left + 630, bottom + AXIS_HEIGHT + MARGIN / 2, title)
-    note = (
-        "The dot is the real marriages. The band holds 95% of the reshufflings, and its stroke is "
-        "their mean."
-    )
-    return Gallery(title, (Figure("", drawing),), note)
+        for row in rows
+    ]
+    drawing = band_chart(title, bands, "Marriages between the sides, in per cent")
+    return Gallery(title, (Figure("", drawing),))

@@ -10,14 +10,14 @@ from .lines import NOUNS, Sides
 
 Row = Mapping[str, Any]
 
-_ALARM = 0.05
+ALARM = 0.05
 _MANY, _DOMINANT = 20, 2 / 3
 _SIMULATIONS = {"simulations": 999}
 
 
 def findings(rows: Sequence[Row], runs: int) -> Iterator[str]:
     tested = [row for row in rows if row["marriages"]]
-    alarm = _ALARM / max(len(tested), 1)
+    alarm = ALARM / max(len(tested), 1)
     enough = 2 / (runs + 1) <= alarm
     for row in rows:
         verdict = _against_chance(row, runs, alarm) if enough and row["marriages"] else ()
