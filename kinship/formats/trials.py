@@ -11,7 +11,7 @@ from ..base.problems import Problem, UsageError
 from ..genealogy.network import Network
 from ..options.reading import ReadOptions
 
-_TRIED_FOR_ERRORS, _TRIED_FOR_WARNINGS = 12, 6
+_TRIED_FOR_ERRORS, _TRIED_FOR_WARNINGS = 12, 4
 
 
 @dataclass(frozen=True)
@@ -31,8 +31,14 @@ def with_tried_mends(
 ) -> tuple[Problem, ...]:
     """The problems with only the mends that settle them. Those not tried are not offered."""
     trials: dict[str, Outcome | None] = {}
+    # A file can cite hundreds of people who have no row. They are all tried as nobody at once.
+    offered = (mend for problem in outcome.problems for mend in problem.mends)
+    nobodies = Mend(
+        "", {"unknown": [text for mend in offered for text in mend.options.get("unknown", ())]}
+    )
 
     def trial(mend: Mend, most: int) -> Outcome | None:
+        mend = nobodies if mend.options.keys() == {"unknown"} and most < _TRIED_FOR_ERRORS else mend
         name = repr(mend.options)
         if name not in trials and (len(trials) < most or mend.options.get("skip_errors")):
             try:

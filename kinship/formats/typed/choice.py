@@ -154,12 +154,11 @@ def _announce(
     table: Table, number: int, best: Verdict, rivals: list[Verdict], options: ReadOptions
 ) -> None:
     layout, grid = table.layout, table.grid
-    margin = best.score - rivals[0].score if rivals else _SURE
     if layout.having("relation"):
         turned = [rival for rival in rivals if _is_turned(layout, rival.reading[number])]
         _tell_of_statements(table, bool(turned) and turned[0].score > best.score - _CLOSE, options)
         rivals = [rival for rival in rivals if rival not in turned]
-        margin = best.score - rivals[0].score if rivals else _SURE
+    margin = best.score - rivals[0].score if rivals else _SURE
     guessed = any(role.guessed for role in layout.roles.values()) or any(
         len(w) > 2 for w in layout.meanings
     )

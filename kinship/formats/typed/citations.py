@@ -20,6 +20,7 @@ from ...options.reading import ReadOptions
 from ...sheets.grid import among, as_text, filled, matching
 from .layout import CHILDREN, PARENTS, SPOUSES
 from .names import full_names
+from .roles import is_plural
 from .table import Table
 
 _LIST = re.compile(r" *[;|\n] *")
@@ -149,9 +150,10 @@ class Directory:
         rows = column.index[odd]
         children = _lists_children(table, header)
         single = table.roles[header].name in ("father", "mother", "id") and not children
+        listing = children or (is_plural(header) and not single)
         meanings, remarks = [], []
         for code, text in enumerate(texts.tolist()):
-            found = [self._match(part) for part in self._split(text, single, children)]
+            found = [self._match(part) for part in self._split(text, single, listing)]
             meanings.append([identifier for identifier, _ in found if identifier])
             remarks += [(code, remark) for _, remark in found if remark]
         if remarks:
@@ -174,7 +176,7 @@ class Directory:
             kind="stable"
         )
 
-    def _split(self, text: str, single: bool, children: bool) -> list[str]:
+    def _split(self, text: str, single: bool, listing: bool) -> list[str]:
         """`Silva, Ana` is one person and `6, 7` two: commas count only if the parts are people."""
         if self._is_nobody(text):
             return []
@@ -191,7 +193,7 @@ class Directory:
             whole = single or self._commas_in_ids
             numbers = all(part.isdecimal() for part in loose) and "/" not in piece
             if len(loose) > 1 and (
-                (all if whole else any)(map(self._is_listed, loose)) or (children and not whole)
+                (all if whole else any)(map(self._is_listed, loose)) or (listing and not whole)
             ):
                 parts += loose
             elif len(loose) == 1 or (numbers and not single and not _DISGUISED.fullmatch(piece)):

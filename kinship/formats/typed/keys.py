@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 
 from ...genealogy.words import lists
 from ...genealogy.words.spelling import entries, fold
-from .layout import CHILDREN, NAMES, Layout
+from .layout import CHILDREN, NAMES, SPOUSES, Layout
 from .roles import hint_of, is_plural, says_id
 from .setting import NAMED, TITLED, Setting, values_of
 from .sexes import are_sexes
@@ -62,6 +62,8 @@ def _keys(setting: Setting) -> list[tuple[str, float]]:
             for h in unnamed[:40]
         }
         likely = [h for h in merit if 5 * merit[h][0] > len(anchored) or merit[h][1] > bool(keys)]
+        if sure and keys and not sample[keys[0]].is_counter:
+            likely = [h for h in likely if merit[h][0] > found(keys[0], anchored) or merit[h][1]]
         likely.sort(
             key=lambda h: (not sample[h].could_be_key, bool(sample[h].numbers), -sum(merit[h]))
         )
@@ -74,7 +76,10 @@ def _keys(setting: Setting) -> list[tuple[str, float]]:
         for h in unnamed
     }
     priors |= {h: 1.5 for h in unnamed if says_id(h) and not hint_of(h) and not has("id")}
-    return [(header, priors[header]) for header in [*keys[:_MOST], *unnamed[:_MOST]]]
+    distinct: dict[tuple[str, ...], str] = {}
+    for header in [*keys[:_MOST], *unnamed[:_MOST]]:
+        distinct.setdefault(tuple(sample[header].cells), header)
+    return [(header, priors[header]) for header in distinct.values()]
 
 
 def _by_header(setting: Setting) -> dict[str, float]:
@@ -88,7 +93,9 @@ def _by_header(setting: Setting) -> dict[str, float]:
     if seniors or has("family", "sex") or setting.others_list_people:
         single = [h for h in has(*CHILDREN) if not is_plural(h) and sample[h].filled > 0.8]
         for header in single if single and not has(*NAMES) else [] if priors else juniors[:1]:
-            priors[header] = (5 if seniors else 3.5) - 0.1 * (named[header].form != "id")
+            priors[header] = (2 if is_plural(header) else 5 if seniors else 3.5) - 0.1 * (
+                named[header].form != "id"
+            )
     return priors
 
 
@@ -127,18 +134,36 @@ def _lists_people(setting: Setting, key: str) -> bool:
 
 
 def _is_side_list(setting: Setting, key: str) -> bool:
-    """A sheet of villages or of informants has ids and names too, but no kin."""
+    """A table of villages or of informants has ids and names too, and places may have parents."""
     sample, scorer = setting.sample, setting.scorer
     table, has = sample.table, sample.having
-    if not table.grid.optional or scorer.options.sheet or not setting.others_list_people:
-        return False
-    kin = any(role.term for role in setting.named.values()) or (has("sex") and has("id"))
-    if kin or setting.called == "people" or fold(table.title) in _LISTS_ONE_SEX:
+    if scorer.options.sheet or not setting.others_list_people or setting.called == "people":
         return False
     if sum(sample.headers == other.headers for other in scorer.samples) > 1:
         return False
+    if (
+        has("father", "mother", *SPOUSES)
+        or (has("sex") and has("id"))
+        or fold(table.title) in _LISTS_ONE_SEX
+    ):
+        return False
+    names = [header for header in has("name")[:1] if header != key]
+    if names and setting.cites_others(key) and not setting.cites_others(names[0]):
+        named = any(other.having("name") for other in scorer.samples if other is not sample)
+        if named:  # It has the ids of the people, and gives them to something else.
+            return True
+    titled = any(other.table.called == "people" for other in scorer.samples)
+    if not table.grid.optional or (
+        any(role.term for role in setting.named.values()) and not titled
+    ):
+        return False
     before, after = (
-        sum(setting.register(layout).cited(*column).missing for column in scorer.anchors)
+        sum(
+            setting.register(layout).cited(*c).missing
+            for c in scorer.anchors
+            if c[0] != setting.number
+        )
         for layout in (Layout(), Layout("people", key))
     )
-    return before < 3 or before - after <= 0.5 * min(before, sample.seeds)
+    cites = any(setting.cites_others(header) for header, role in setting.named.items() if role.term)
+    return not cites and (before < 3 or before - after <= 0.5 * min(before, sample.seeds))

@@ -23,13 +23,14 @@ from ...genealogy.words.unknown import means_unknown
 from ...sheets.grid import arrow
 from .cells import columns_of
 from .citations import undisguised
+from .header import is_number
 from .layout import NAMES
 from .names import full_names, joined_names
-from .roles import Role
+from .roles import Role, hint_of
 from .table import Table
 
 _SEEDS, _RUNS, _CITED, _KEYS = 160, 4, 1200, 5
-_LONGEST = 400
+_UNNAMED, _LONGEST = 40, 400
 _DETAILS = ("sex", "birth", "death", "surname", "given name", "relation", "type", "attribute")
 _BETWEEN = re.compile(r"""[;|\n,/&+:()\[\]{}"]|(?<!\w)'|'(?!\w)| (?:and|e|y|et|und|-) """)
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}([./-])[0-9]{1,2}\1[0-9]{4}")
@@ -175,11 +176,19 @@ class Column:
 class Sample:
     """`columns` has the full names under "", where those take two columns."""
 
-    def __init__(self, table: Table, seeds: Array, cited: Array | None = None) -> None:
+    def __init__(
+        self,
+        table: Table,
+        seeds: Array,
+        cited: Array | None = None,
+        headers: list[str] | None = None,
+    ) -> None:
         self.table, self.seeds = table, len(seeds)
         self.at = seeds if cited is None else np.concatenate([seeds, cited])
-        columns = zip(table.cells.columns.tolist(), columns_of(table.cells, self.at), strict=True)
+        frame = table.cells if headers is None else table.cells[headers]
+        columns = zip(frame.columns.tolist(), columns_of(frame, self.at), strict=True)
         self.columns = {h: Column(h, cells, self.seeds, table.named.get(h)) for h, cells in columns}
+        self.columns = _most_promising(self.columns)
         self.headers = list(self.columns)
         if self.having("surname") and self.having("name", "given name"):
             names = joined_names(table.named, lambda header: self.columns[header].cells)
@@ -202,6 +211,24 @@ class Sample:
 
     def chosen(self, *names: str) -> list[str]:
         return [header for header in self.having(*names) if self.table.named[header].chosen]
+
+
+def _most_promising(columns: dict[str, Column]) -> dict[str, Column]:
+    """Of a survey's thousands of unnamed columns, those likeliest to hold ids or to cite them."""
+    unnamed = [column for column in columns.values() if not column.named]
+    if len(unnamed) <= _UNNAMED:
+        return columns
+    texts = {
+        c: {cell for cell in c.cells if len(cell) > 1 and not is_number(cell)} for c in unnamed
+    }
+    named = {cell for column in columns.values() if column.named for cell in column.cells}
+
+    def promise(column: Column) -> tuple[bool, bool, bool]:
+        varied = len(set(column.cells)) > max(9, column.seeds / 5)
+        return bool(hint_of(column.header)), not texts[column].isdisjoint(named), varied
+
+    dropped = set(sorted(unnamed, key=promise, reverse=True)[_UNNAMED:])
+    return {header: column for header, column in columns.items() if column not in dropped}
 
 
 def samples_of(tables: Sequence[Table]) -> list[Sample]:
@@ -246,4 +273,4 @@ def _with_cited(sample: Sample, wanted: pa.Array) -> Sample:
         column = table.cells[header] if header else full_names(table.cells, table.named)
         found.append(pc.indices_nonzero(pc.is_in(arrow(column), wanted))[:_CITED].to_numpy())
     cited = np.setdiff1d(np.concatenate(found).astype(np.int64), sample.at)
-    return Sample(table, sample.at, cited) if len(cited) else sample
+    return Sample(table, sample.at, cited, sample.headers) if len(cited) else sample

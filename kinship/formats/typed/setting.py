@@ -101,7 +101,11 @@ class Setting:
             role, values = self.named.get(header, Role("type")), self.sample[header].counts
             if role.name == "parents type":
                 found[header] = role
-            elif role.name in ("type", "relation") and 0 < len(values) < 9:
+            elif (
+                role.name in ("type", "relation")
+                and 0 < len(values) < 9
+                and not self.sample[header].numbers
+            ):
                 kinds = set(map(parentage, values))
                 if None not in kinds and kinds != {"birth"}:
                     found[header] = Role("parents type", role.number, guessed=True)

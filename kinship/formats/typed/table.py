@@ -20,8 +20,8 @@ from ..assembly.findings import skippable, skipping_mends
 from .blocks import blocks_of
 from .cells import filled_cells, rows_of
 from .header import ROWS_SEARCHED, find_header, is_data, join_tiers, plink_columns, roles_of
-from .layout import PARENTS, SPOUSES, Layout
-from .roles import Role, role_of, sheet_kind
+from .layout import CHILDREN, PARENTS, SPOUSES, Layout
+from .roles import Role, is_plural, role_of, sheet_kind
 
 
 @dataclass(eq=False)
@@ -235,11 +235,11 @@ def _check_widths(table: Table, widths: pd.Series, width: int, names: list[str])
         shifted = (widths != width).to_numpy() & ~matching(cells.iloc[:, 0], "^#")
     elif not longer.any() or (longer.all() and not spilling.any()):
         return
-    elif last in table.having(*SPOUSES) and table.having("sex", *PARENTS):
-        # A list of spouses in the last column needs no quotation marks.
+    elif _ends_in_list(table, last):
+        # A list in the last column needs no quotation marks.
         for name in beyond:
             cells[last] += (";" + cells.pop(name)).replace(";", "")
-        shifted = _out_of_line(table, longer, last)
+        shifted = _out_of_line(table, longer & bool(table.having("sex", "id", "name")), last)
     else:
         shifted = _out_of_line(table, longer, "")
         if beyond and last in table.relatives():
@@ -259,6 +259,12 @@ def _check_widths(table: Table, widths: pd.Series, width: int, names: list[str])
         cells = cells[~shifted]
         emptied = [name for name in beyond if name in cells and not filled(cells[name]).any()]
         table.cells = cells.drop(columns=emptied)
+
+
+def _ends_in_list(table: Table, last: str) -> bool:
+    if last in table.having(*CHILDREN):
+        return is_plural(last)
+    return last in table.having(*SPOUSES) and bool(table.having("sex", *PARENTS))
 
 
 def _rejoin_lists(table: Table, widths: pd.Series, width: int, names: list[str]) -> bool:
