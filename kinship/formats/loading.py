@@ -22,7 +22,8 @@ from .recognition import read_content
 from .typed.header import find_column
 from .typed.reader import read_tables
 from .typed.roles import chosen_role
-from .typed.table import Table, tables_of
+from .typed.table import Table
+from .typed.tabling import tables_of
 
 _WHOLE_ROWS, _TOP_ROWS = 2000, 100
 

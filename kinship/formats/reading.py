@@ -59,7 +59,7 @@ def _doubts_of_guesses(loaded: Loaded, error: DataError) -> list[Problem]:
     """Where only the cells explained a table, many errors speak against that explanation."""
     rows = sum(len(problem.rows) for problem in error.problems if problem.severity == "error")
     guessed = [table for table in loaded.tables if table.is_guessed]
-    if rows <= 3 + 0.01 * sum(len(table.cells) for table in guessed):
+    if rows <= 3:
         return []
     advice = f"So read, it has many errors. Say what the columns hold, with {as_option('columns')}."
     return [

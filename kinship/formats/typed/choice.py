@@ -14,7 +14,7 @@ from ...options.reading import ReadOptions
 from .evidence import Scorer, Verdict
 from .layout import CHILDREN, NAMES, PARENTS, Layout
 from .left_over import report_left_over
-from .roles import Role
+from .roles import Role, hint_of
 from .sample import Sample, forget, samples_of
 from .search import search
 from .table import Table
@@ -191,10 +191,13 @@ def _announce(
 
 
 def _is_bold(table: Table) -> bool:
-    """Kin that rest on no citation of a parent, or on a word that we do not know."""
+    """Whether the kin rest on a guess that the cells can support, but never prove."""
     guessed = {role.name for role in table.layout.roles.values() if role.guessed}
     married = table.kind == "marriages" != table.called and bool(guessed & {"husband", "wife"})
-    return married or bool(guessed & {"sosa", "own union"})
+    # One column of elders could as well hold teachers or forerunners.
+    parents = table.layout.having(*PARENTS)
+    lone = len(parents) == 1 and table.roles[parents[0]].guessed and not hint_of(parents[0])
+    return married or (lone and table.kind == "people") or bool(guessed & {"sosa", "own union"})
 
 
 def _tell_of_statements(table: Table, unsure: bool, options: ReadOptions) -> None:

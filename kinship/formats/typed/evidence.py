@@ -252,12 +252,14 @@ def _fit_together(verdict: Verdict, claims: list[Claim]) -> None:
     """The evidence on the genealogy that all the claims make."""
     register, parents, couples = verdict.register, verdict.parents, verdict.couples
     roles: dict[int, set[int]] = defaultdict(set)
-    for term, pairs, _, _ in claims:
+    echoes = 0
+    for term, pairs, guessed, _ in sorted(claims, key=lambda claim: claim.guessed):
         if term.side == "spouse":
             couples.update(pairs, ((b, a) for a, b in pairs))
         elif term.relation == "birth":
             for subject, relative in pairs:
                 if term.side == "senior":
+                    echoes += guessed and relative in parents.get(subject, ())
                     parents[subject].add(relative)
                 else:
                     parents[relative].add(subject)
@@ -270,9 +272,9 @@ def _fit_together(verdict: Verdict, claims: list[Claim]) -> None:
     surplus = sum(max(len(found) - 2, 0) for found in parents.values())
     pairs_of = Counter(tuple(sorted(found)) for found in parents.values() if len(found) == 2)
     # Parents are mostly known both or not at all.
-    agreeing, alike = max(2 * pairs_of.total() - len(parents), 0) / 2, len(both)
+    agreeing, alike = max(2 * pairs_of.total() - len(parents), 0) / 2, len(both) + echoes
     for (a, b), children in pairs_of.items():
-        alike += sex.get(a, -1) == sex.get(b)
+        alike += sex.get(a, -1) == sex.get(b) or a in parents.get(b, ()) or b in parents.get(a, ())
         agreeing += (sex.get(a, 9) + sex.get(b, 9) == MALE + FEMALE) + min(children - 1, 3)
         agreeing += ((a, b) in couples) * _MARRIED_PARENTS / _FOR
     none: set[int] = set()

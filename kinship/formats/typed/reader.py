@@ -58,8 +58,8 @@ def read_tables(
     juniors = [pair for pair in sexed if pair[1].side == "junior"]
     for part in records.values():
         if juniors and part.people is not None:
-            sex = part.people["sex"]
-            part.people["sex"] = np.where(sex, sex, _implied(part.people["id"], juniors))
+            given = part.people["sex"]
+            part.people["sex"] = np.where(given, given, _implied(part.people["id"], juniors))
     long = [table for table in tables if table.having("relation")]
     born = (
         links["relation"].iloc[:1].eq("birth").any() for t in ties.values() for links in t.links

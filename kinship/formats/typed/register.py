@@ -77,7 +77,8 @@ class Register:
             telling += [h for h in sample.headers if not ((role := sample[h].named) and role.term)][
                 :20
             ]
-        start, subjects = self.listed, []
+        start = self.listed
+        subjects: list[tuple[int, ...]] = []
         for row, text in enumerate(ids):
             first = own.setdefault(text, start + row) - start if text else row
             subjects.append((start + first,))

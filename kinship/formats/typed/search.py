@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from . import person_layouts, tie_layouts
+from . import person_choices, person_layouts, tie_layouts
 from .evidence import Scorer, Verdict
 from .layout import PARENTS, Choice, Layout, Reading
 from .sample import Sample
@@ -87,16 +87,13 @@ def _best_layouts(setting: Setting) -> list[Verdict]:
         setting.called == "notes" and table.grid.optional and len(table.named) < 3
     ):
         return [weigh(Layout())]
-    frames = [
-        (frame, source)
-        for source in (person_layouts, tie_layouts)
-        for frame in source.frames(setting)
-    ]
+    frames = [(frame, person_choices.choices) for frame in person_layouts.frames(setting)]
+    frames += [(frame, tie_layouts.choices) for frame in tie_layouts.frames(setting)]
     found, open_frames = [], []
-    for frame, source in frames:
+    for frame, choices_of in frames:
         found.append(bare := weigh(frame))
         columns = []
-        for choices in source.choices(setting, frame):
+        for choices in choices_of(setting, frame):
             alone = [weigh(frame.taking(choice)) for choice in choices]
             found += alone
             gains = [verdict.score - bare.score for verdict in alone]
@@ -121,10 +118,12 @@ def _best_layouts(setting: Setting) -> list[Verdict]:
             beam = _ranked([*beam, *verdicts])[:_BEAM]
     if not any(role.term and not role.guessed for f, _ in frames for role in f.roles.values()):
         found.append(weigh(Layout()))
-    layouts = [(verdict, verdict.reading[setting.number]) for verdict in found]
-    return _ranked(v for v, layout in layouts if layout.roles or layout.kind != "links") or [
-        weigh(Layout())
-    ]
+    found = [v for v in found if _says_something(v.reading[setting.number])]
+    return _ranked(found or [weigh(Layout())])
+
+
+def _says_something(layout: Layout) -> bool:
+    return bool(layout.roles) or layout.kind != "links"
 
 
 def _of_unions(choice: Choice) -> bool:

@@ -206,9 +206,8 @@ def _add_parents(ties: Ties, subject: pd.Series, header: str, partners: list[pd.
     known = np.zeros(len(children), bool)
     for frame in partners:
         known |= among(children["union"], frame["union"])
-        for sex, part in frame.groupby("sex"):
-            rows = children.merge(part[["union", "relative"]], on="union")
-            ties.add(Term("birth", "senior", int(sex)), rows)  # type: ignore[call-overload]
+        rows = children.merge(frame[["union", "relative"]], on="union")
+        ties.add(Term("birth", "senior", int(frame["sex"].to_numpy().max(initial=UNKNOWN))), rows)
     if not known.all():
         lost = children[~known]
         message = (

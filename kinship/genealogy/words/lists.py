@@ -73,7 +73,8 @@ SIBLING = (
 OTHER_KIN = (
     f"{SIBLING} brothers sisters siblings sib sibs step stepfather stepmother stepparent stepchild "
     "grand grandfather grandmother grandparent grandparents grandsire granddam grandchild grandson "
-    "granddaughter grandchildren uncle aunt nephew niece cousin cousins law guardian friend"
+    "granddaughter grandchildren uncle uncles aunt aunts nephew nephews niece nieces cousin "
+    "cousins law guardian friend"
 )
 PARENTAGE = {
     "birth": "birth biological bio natural blood genetic biologico biologica biologique leiblich",

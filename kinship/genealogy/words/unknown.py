@@ -28,4 +28,4 @@ def means_unknown(text: str) -> bool:
     if whole in _UNKNOWN or whole.removesuffix("a") in ("desconhecido", "desconocido", "ignorado"):
         return True
     rest = "".join(w for w in found if w not in KIN and COLUMNS.get(w) not in ("man", "woman"))
-    return rest != whole and len(rest) > 2 and rest in _UNKNOWN
+    return rest != whole and ((len(rest) > 2 and rest in _UNKNOWN) or found[0] == rest == "no")

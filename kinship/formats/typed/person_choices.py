@@ -1,0 +1,163 @@
+"""Proposals for the columns that a layout of people leaves open."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ...genealogy.columns import FEMALE, MALE
+from ...genealogy.words.kin_terms import kin_term
+from .implied import by_sosa
+from .layout import CHILDREN, PARENTS, SPOUSES, Choice, Layout
+from .person_layouts import are_couples, cites_unions, is_shared, named_relatives
+from .roles import Role, hint_of, is_plural, says_form
+from .setting import NAMED, Setting
+
+_OPEN_COLUMNS = 30
+_OPEN = ("id", "family", "relative", "from", "to", "man", "woman", "marriage date", "date")
+"""Headers that leave open what the cells below them cite."""
+
+
+def choices(setting: Setting, layout: Layout) -> list[list[Choice]]:
+    """For each column that a frame leaves open, the roles that its header or its cells propose."""
+    sample, found = setting.sample, []
+    relatives = named_relatives(setting, layout)
+    for header in sample.citing:
+        role = setting.named.get(header)
+        if header in layout.roles or header == layout.key or setting.is_flag(header):
+            continue
+        if header in relatives:
+            proposed = list(_by_header(setting, layout, header, relatives[header]))
+        elif sample[header].is_counter or (sample[layout.key].has_lists and layout.kind == "links"):
+            continue
+        elif role is None or (role.name in _OPEN and not role.chosen):
+            proposed = list(_by_cells(setting, layout, header))
+        else:
+            continue
+        found += [proposed] if proposed else []
+    cited = any(c.role.name in PARENTS and c.prior > -3 for roles in found for c in roles)
+    if not cited and _could_be_sosa(setting, layout):
+        found.append([Choice(layout.key, Role("sosa", guessed=True), -5)])
+    return sorted(found, key=lambda roles: -max(choice.prior for choice in roles))[:_OPEN_COLUMNS]
+
+
+def _could_be_sosa(setting: Setting, layout: Layout) -> bool:
+    """Sosa numbers are even for men and odd for women, all but the first."""
+    key, register = setting.sample[layout.key], setting.register(layout)
+    if layout.kind != "people" or len(key.numbers) < 5 or layout.having(*PARENTS, "sosa"):
+        return False
+    rows = zip(key.plain, register.subjects[setting.number], strict=True)
+    sexes = [
+        (int(n) % 2, register.sex[who])
+        for n, (who,) in rows
+        if who in register.sex and n.isdecimal() and n != "1"
+    ]
+    odd = sum(sex != (MALE, FEMALE)[parity] for parity, sex in sexes)
+    sexed = len(sexes) > 3 and (
+        odd if register.sexes_certain else min(odd, len(sexes) - odd)
+    ) <= 0.05 * len(sexes)
+    pairs = [pair for found in by_sosa(key.cells).values() for pair in found]
+    people = register.subjects[setting.number]
+    gaps = [gap for a, b in pairs if (gap := register.gap(people[b][0], people[a][0])) == gap]
+    elder = sum(gap > 10 for gap in gaps) >= 0.9 * len(gaps)
+    proven = (len(gaps) > 3 and (sexed or not sexes)) or (sexed and len(sexes) > 12)
+    return elder and proven and not setting.others_give_parents
+
+
+def _by_header(setting: Setting, layout: Layout, header: str, role: Role) -> Iterator[Choice]:
+    sample, column = setting.sample, setting.sample[header]
+    small = bool(column.numbers) and max(column.numbers) < 100 and role.form not in ("id", "name")
+    if role.name == "parent":
+        yield Choice(header, role, NAMED / 2 if layout.having("father") else NAMED)
+        if cites_unions(setting, layout, header):
+            yield Choice(header, Role("parents union", guessed=True), NAMED - 1)
+    elif role.name in SPOUSES:
+        counts = small and is_plural(header) and column.counts["1"] > 1
+        if not are_couples(setting, layout):
+            yield Choice(header, role, -2 if counts else NAMED)
+        if is_shared(setting, layout, header):
+            yield Choice(header, Role("own union", guessed=True), NAMED - 1)
+    elif role.name not in CHILDREN:
+        yield Choice(header, role, NAMED)
+    else:
+        # Where both parents are given, a list of children only says the same again.
+        parents = [h for h in layout.having(*PARENTS) if sample[h].counts]
+        listed = any(len(setting.values(h)) > len(sample[h].counts) for h in parents)
+        told = any(other.having("father", "mother", "relation") for other in setting.others)
+        if not (told or listed or len(parents) > 1 or (small and parents)):
+            prior = -4 if small and column.is_tally else -1 if small else NAMED / (1 + len(parents))
+            yield Choice(header, replace(role, guessed=small), prior)
+
+
+def _by_cells(setting: Setting, layout: Layout, header: str) -> Iterator[Choice]:
+    column, role = setting.sample[header], setting.named.get(header)
+    yield from _unions_by_cells(setting, layout, header)
+    cited = setting.register(layout).cited(setting.number, header)
+    hint = hint_of(header)
+    if not cited.found and column.distinct > 0.1 and not hint:
+        # Cells such as `sire12` say what they are, though none has a row.
+        stems = {text.rstrip("0123456789_- ") for text in column.counts if text[-1].isdecimal()}
+        if len(stems) == 1 and (said := hint_of(stems.pop())) and said.name in PARENTS:
+            yield Choice(header, replace(said, guessed=True), NAMED / 2)
+    if (
+        hint
+        and hint.name in ("father", "mother")
+        and cited.share < 0.2
+        and not layout.having(*PARENTS)
+    ):
+        # Where no parent has a row, only the header can speak for a column such as `Sire reg. no.`
+        if column.distinct > 0.05 and not column.is_dated and not column.is_tally:
+            yield Choice(header, hint, 2 if says_form(header) else -1.5)
+    if column.is_dated and not setting.sample[layout.key].is_dated and not column.numbers:
+        return
+    if (hint and not hint.term) or cited.share < (0.6 if column.numbers and not hint else 0.2):
+        return
+    if any(kin_term(cell.partition(":")[0])[0] for cell in column.counts if ":" in cell):
+        return  # Each cell says for itself what its people are.
+    cost = 1 + 1.5 * bool(column.numbers) + 2 * (column.is_tally and column.distinct < 0.4)
+    cost -= 1.5 * bool(role and role.name in ("id", "relative"))
+    settled = {key for key, chosen in setting.scorer.options.columns.items() if not chosen}
+    room = len(layout.having(*PARENTS)) + len(settled & {"father", "mother"}) < 2
+    told = [other.kind for other in setting.others if other.having(*PARENTS, *CHILDREN, "relation")]
+    if column.numbers and not hint and told and {*told, layout.kind} != {"people"}:
+        room = False  # Numbers are too weak to add parents to those of another table.
+    # Everybody has an age and a household, but not everybody can have a parent among the rest.
+    founders = column.filled < 1 or cited.missing or layout.kind == "links"
+    if hint and (room or hint.name not in (*PARENTS, *CHILDREN)):
+        yield Choice(header, replace(hint, guessed=True), 3 - cost)
+    if room and founders:
+        yield Choice(header, Role("parent", guessed=True), -cost)
+    # A second column of ids, beside a counter that runs the other way, would pair everybody off.
+    if layout.kind == "people" and (
+        layout.key in setting.named or not (column.numbers and column.could_be_key)
+    ):
+        second = bool(setting.sample.having(*SPOUSES))
+        yield Choice(header, Role("spouse", guessed=True), -cost - 1.5 - 2 * second)
+    if not layout.having(*PARENTS) and (not column.numbers or column.distinct >= 0.45):
+        yield Choice(header, Role("child", guessed=True), -cost - 2)
+
+
+def _unions_by_cells(setting: Setting, layout: Layout, header: str) -> Iterator[Choice]:
+    sample, column = setting.sample, setting.sample[header]
+    if layout.having(*PARENTS):
+        return
+    named = header in sample.having("family", "marriage date") or hint_of(header) is not None
+    prior = 2 if named else -3 if column.numbers else 0
+    if cites_unions(setting, layout, header):
+        # Small numbers are all found among those of the unions, but do not reach as far.
+        unions = [
+            int(name) for name in setting.scorer.unions(setting.given(layout)) if name.isdecimal()
+        ]
+        spread = not column.numbers or 0.8 < max(column.numbers) / max([*unions, 1]) < 1.2
+        founders = column.filled < 1 or layout.kind == "links"
+        if named or (spread and founders):
+            yield Choice(header, Role("parents union", guessed=True), prior)
+    elif not column.is_dated and not any(other.having(*SPOUSES) for other in setting.others):
+        # With no table of families, one column can give their own and another their parents'.
+        own = setting.values(header)
+        twins = [
+            h for h in sample.citing if h != header and h != layout.key and h not in layout.roles
+        ]
+        if named and any(2 * len(own & setting.values(h)) > len(own) for h in twins):
+            yield Choice(header, Role("own union", guessed=True), 0)
+            yield Choice(header, Role("parents union", guessed=True), 0)

@@ -1,0 +1,123 @@
+"""From a grid to its tables, each with its header found and its stray rows set aside."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from ...base.problems import some
+from ...genealogy.words.spelling import fold
+from ...options.reading import ReadOptions
+from ...sheets.grid import Grid, among, distinct_headers, filled, tidied
+from .blocks import blocks_of
+from .cells import filled_cells, rows_of
+from .header import ROWS_SEARCHED, find_header, is_data, join_tiers, plink_columns, roles_of
+from .roles import role_of
+from .table import Table
+from .uneven_rows import check_widths
+
+
+def tables_of(grid: Grid, options: ReadOptions) -> list[Table]:
+    tidy = replace(grid, cells=tidied(grid.cells))
+    return [_table_of(block, options) for block in blocks_of(tidy)]
+
+
+def _table_of(grid: Grid, options: ReadOptions) -> Table:
+    cells = grid.cells
+    used = filled_cells(cells)
+    rows = used.any(axis=0)
+    widths = None if grid.widths is None else pd.Series(grid.widths, cells.index)
+    if not rows.all():
+        cells, used = cells.iloc[np.flatnonzero(rows)], used[:, rows]
+    if cells.empty:
+        return Table(grid, pd.DataFrame(), {}, options.skip_errors)
+    top = rows_of(cells, np.arange(min(len(cells), ROWS_SEARCHED)))
+    typed, above, start = _header(grid, top, options)
+    body = cells.iloc[start:]
+    width = cells.shape[1] if widths is None or start == above else widths[cells.index[start - 1]]
+    if "part" in grid.understood and widths is not None and start == above:
+        width = int(widths.max())
+    if start > above and widths is not None and len(body) and _has_row_names(body, widths, width):
+        typed, width = ["", *typed[:-1]], width + 1
+    if start > above:
+        grid.understood["header"] = f"row {cells.index[start - 1]}"
+    if above:
+        crowded = any(sum(map(bool, row)) > max(2, len(typed) / 2) for row in top[:above])
+        message = "What stands above the header is not read."
+        grid.report("warning" if crowded else "note", "title", message, cells.index[:above])
+
+    names = distinct_headers(typed)
+    kept = [at for at, header in enumerate(typed) if header or used[at, start:].any()]
+    roles = roles_of(dict(zip(names, typed, strict=True)), grid.sheet or grid.file, options)
+    body = body[kept].set_axis([names[at] for at in kept], axis=1)
+    table = Table(grid, body, {h: r for h, r in roles.items() if h in body}, options.skip_errors)
+    table.roles, table.caption = dict(table.named), "".join(top[above - 1]) if above else ""
+    if table.roles:
+        _drop_repeated_headers(table, [[row[at] for at in kept] for row in top[:start]], above)
+        if widths is not None:
+            check_widths(table, widths[table.cells.index], width, names)
+    table.named = {header: role for header, role in table.named.items() if header in table.cells}
+    table.unusable = {(row, names[at]): text for (row, at), text in grid.unusable.items()}
+    return table
+
+
+def _header(grid: Grid, top: list[list[str]], options: ReadOptions) -> tuple[list[str], int, int]:
+    """The header, how many rows stand above it, and where the data starts."""
+    at, score = find_header(top, options)
+    width = len(top[0])
+    if score >= 2 and is_data(top, at):
+        score = 0
+    if score < 2 and (plink := plink_columns(top, grid.file)):
+        grid.understood["header"] = f"none; PLINK's {some(plink[:-1])}"
+        grid.report("note", "plink", f"There is no header, so the columns are {some(plink)}.")
+        return [*plink, *[""] * width][:width], 0, 0
+    if score < 2:
+        counts = [sum(map(bool, row)) for row in top[:10]]
+        at = counts.index(max(counts))
+        first = next(at for at, count in enumerate(counts) if count > 1 or count == max(counts))
+        at = first if is_data(top, at) else at
+        if is_data(top, at):
+            grid.report("note", "header", "There is no header, so the columns go by their numbers.")
+            return [""] * width, at, at
+    for upper in (at, at - 1):
+        if 0 <= upper < len(top) - 1 and (joined := join_tiers(top[upper], top[upper + 1])):
+            return joined, upper, upper + 2
+    typed = top[at]
+    if at and sum(map(bool, top[at - 1])) > 1:  # Cells merged over two rows, saved as text.
+        typed = [b or (a if role_of(a) else "") for a, b in zip(top[at - 1], typed, strict=True)]
+    return typed, at, at + 1
+
+
+def _has_row_names(body: pd.DataFrame, widths: pd.Series, width: int) -> bool:
+    """R writes a name before each row, and no header above them."""
+    if not (widths[body.index] == width + 1).all() or body.shape[1] != width + 1:
+        return False
+    return bool(filled(body[width]).all() and body[0].is_unique)
+
+
+def _drop_repeated_headers(table: Table, head: list[list[str]], titles: int) -> None:
+    cells = table.cells
+    if not head:
+        return
+    headers = [h for h in cells.columns if h in table.roles]
+    spellings = {form(h) for h in headers for form in (str, str.lower, str.upper, str.title)}
+    suspect = among(cells[headers[0]], spellings)
+    for row in head[:titles]:
+        if any(row):
+            at = next(at for at, cell in enumerate(row) if cell)
+            suspect |= among(cells.iloc[:, at], [row[at]])
+    repeats = {tuple(map(fold, row)) for row in [*head, list(cells.columns)]}
+    own = set(map(fold, headers))
+    dropped = []
+    for number, row in zip(cells.index[suspect], cells[suspect].to_numpy().tolist(), strict=True):
+        folded = dict(zip(cells.columns, map(fold, row), strict=True))
+        if tuple(folded.values()) in repeats or all(folded[h] == fold(h) for h in headers):
+            dropped.append(number)
+        elif len(own) > 2 and own <= set(folded.values()):
+            message = "The header comes again with its columns in another order. Make them agree."
+            table.fault("header", message, [number])
+    if dropped:
+        table.cells = cells.drop(dropped)
+        table.grid.report("note", "repeated_header", "A repeated heading is not read.", dropped)
