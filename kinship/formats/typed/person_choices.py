@@ -99,15 +99,12 @@ def _by_cells(setting: Setting, layout: Layout, header: str) -> Iterator[Choice]
         stems = {text.rstrip("0123456789_- ") for text in column.counts if text[-1].isdecimal()}
         if len(stems) == 1 and (said := hint_of(stems.pop())) and said.name in PARENTS:
             yield Choice(header, replace(said, guessed=True), NAMED / 2)
-    if (
-        hint
-        and hint.name in ("father", "mother")
-        and cited.share < 0.2
-        and not layout.having(*PARENTS)
-    ):
-        # Where no parent has a row, only the header can speak for a column such as `Sire reg. no.`
-        if column.distinct > 0.05 and not column.is_dated and not column.is_tally:
-            yield Choice(header, hint, 2 if says_form(header) else -1.5)
+    # Where no parent has a row, only the header can speak for a column such as `Sire reg. no.`
+    unlisted = (
+        cited.share < 0.2 and column.distinct > 0.05 and not (column.is_dated or column.is_tally)
+    )
+    if hint and hint.name in ("father", "mother") and unlisted and not layout.having(*PARENTS):
+        yield Choice(header, hint, 2 if says_form(header) else -1.5)
     if column.is_dated and not setting.sample[layout.key].is_dated and not column.numbers:
         return
     if (hint and not hint.term) or cited.share < (0.6 if column.numbers and not hint else 0.2):

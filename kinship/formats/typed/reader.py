@@ -130,11 +130,8 @@ def _add_people(records: Records, table: Table, sex: Array) -> None:
     records.people = pd.DataFrame(columns).assign(placeholder=False)
     records.attributes = cells[[h for h in cells.columns if h not in used]].reset_index(drop=True)
     if has_row_for_each_tie(table):
-        single = (
-            ~records.attributes.assign(**{"": ids.array})
-            .join(records.people[["name", "sex"]], rsuffix=" ")
-            .duplicated()
-        )
+        said = [records.people[["id", "name", "sex"]], records.attributes]
+        single = ~pd.concat(said, axis=1, ignore_index=True).duplicated()
         records.people = records.people[single].reset_index(drop=True)
         records.attributes = records.attributes[single].reset_index(drop=True)
     records.birth_column = _date_column(table, "birth")
