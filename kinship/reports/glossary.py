@@ -196,6 +196,15 @@ TERMS = {
         "Two-sided, with equal tails: how often reshuffled spouses give a count this high, or "
         "this low, doubled. For a type or category chosen beforehand."
     ),
+    "sidedness": (
+        "The greatest share of marriages that can lie between two sides of patrilines, or of "
+        "matrilines. Bridges are left out."
+    ),
+    "unsided": "Marriages within one side, which break the pattern.",
+    "bridges": "Marriages that alone connect two sets of lines, and so always fit two sides.",
+    "compared": "Sidedness by the short search that each reshuffling gets; the test uses this.",
+    "p_between": "As p_value, for between_lines: sidedness without the marriages within one line.",
+    "either_side": "This line could change sides, and as many marriages would fit.",
 }
 
 

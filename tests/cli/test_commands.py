@@ -137,10 +137,11 @@ def test_a_report_says_how_its_input_was_read():
     assert "Options: --unknown x --skip-errors." in out
 
 
-def test_a_relations_cycle_names_its_rows(tmp_path):
+def test_a_relations_cycle_is_no_error(tmp_path):
     (tmp_path / "ties.csv").write_text("from,relation,to\n1,friend,2\n3,friend,1\n2,friend,1\n")
-    err = run("analyze", "sample:darwins", tmp_path / "ties.csv", "--relation", "friend").err
-    assert "ties.csv, rows 2, 4: This analysis needs" in err
+    status, out, _ = run("analyze", "sample:darwins", tmp_path / "ties.csv", "--relation", "friend")
+    assert status == 0
+    assert "In friend, links lead in a circle through 2 people" in out
 
 
 def test_a_path_in_place_of_a_network():
