@@ -18,7 +18,7 @@ from .roles import Role, hint_of
 from .sample import Sample, forget, samples_of
 from .search import search
 from .table import Table
-from .wording import describe, layout_mend
+from .wording import column_mend, describe, layout_mend, listed
 
 _CLOSE, _SURE, _WORTH_OFFERING = 1.5, 5, 9
 """Margins of score: within the first we ask, and within the second we warn."""
@@ -248,12 +248,23 @@ def _require_parents(
         f"with {as_option('columns')}. The headers found are: {_headers(table)}."
     )
     fuller = [rival for rival in rivals if rival.links > best.links]
-    mends = _mends(table, number, fuller, [best], options)
+    mends = _mends(table, number, fuller, [best], options) or _by_hints(table, missing, options)
     named = any(not t.roles[header].guessed for t in tables for header in t.relatives())
     if named or any_parents or any(t.kind == "marriages" for t in tables) or table.cells.empty:
         table.report("warning", "columns", message, mends=mends)
     else:
         table.fault("columns", message, mends=mends)
+
+
+def _by_hints(table: Table, missing: list[str], options: ReadOptions) -> list[Mend]:
+    """Offer the first headers that mention the missing parents, though no cell finds a row."""
+    hints = {
+        h: hint.name for h in table.cells.columns if h not in table.roles and (hint := hint_of(h))
+    }
+    first = {name: header for header, name in reversed(hints.items()) if name in missing}
+    roles = {first[name]: name for name in missing if name in first}
+    label = listed([f"{header} as the {name}" for header, name in roles.items()])
+    return [column_mend(f"Read {label}", table, roles, options)] if roles else []
 
 
 def _explain(
@@ -287,6 +298,7 @@ def _explain(
         f"with {as_option('columns')}. The headers found are: {_headers(table)}."
     )
     mends = _mends(table, number, rivals, [best], options)
+    mends = _by_hints(table, ["father", "mother"], options) or mends
     tabular = len(table.cells.columns) > 1 and len(table.cells) > 0 and called != "notes"
     nothing = all(layout.kind == "ignored" for layout in best.reading)
     wanted = not grid.optional or options.sheet

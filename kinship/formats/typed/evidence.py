@@ -109,6 +109,8 @@ class Scorer:
                 verdict.score += score
                 verdict.unlikely += unlikely
         _fit_together(verdict, claims)
+        if register.sexes_guessed and not _bear_out_sexes(claims, register):
+            verdict.score -= 3 * _bounded(len(verdict.couples) + verdict.links)
         return verdict
 
     def _ids_are_cited(self, reading: Reading, register: Register, unions: Unions) -> float:
@@ -209,6 +211,18 @@ def _fit(claim: Claim, register: Register) -> tuple[float, int]:
     return score, wrong
 
 
+def _bear_out_sexes(claims: list[Claim], register: Register) -> bool:
+    """Spouses differ in moiety as surely as in sex, but only sex is the same in all fathers."""
+    pure = False
+    for claim in claims:
+        sexes = Counter(register.sex.get(person) for person in {b for _, b in claim.pairs})
+        least, most = sorted([sexes[MALE], sexes[FEMALE]])
+        if claim.term.sex and 9 * least > most:
+            return False
+        pure |= most > 2 + 9 * least
+    return pure
+
+
 def _fit_order(pairs: list[tuple[int, int]]) -> float:
     """Most tables list parents before their children, or else after them.
 
@@ -252,14 +266,15 @@ def _fit_together(verdict: Verdict, claims: list[Claim]) -> None:
     """The evidence on the genealogy that all the claims make."""
     register, parents, couples = verdict.register, verdict.parents, verdict.couples
     roles: dict[int, set[int]] = defaultdict(set)
-    echoes = 0
+    echoes, upward = 0, set()
     for term, pairs, guessed, _ in sorted(claims, key=lambda claim: claim.guessed):
         if term.side == "spouse":
             couples.update(pairs, ((b, a) for a, b in pairs))
         elif term.relation == "birth":
             for subject, relative in pairs:
                 if term.side == "senior":
-                    echoes += guessed and relative in parents.get(subject, ())
+                    echoes += guessed and (subject, relative) in upward
+                    upward.add((subject, relative))
                     parents[subject].add(relative)
                 else:
                     parents[relative].add(subject)

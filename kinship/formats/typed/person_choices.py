@@ -10,7 +10,7 @@ from ...genealogy.words.kin_terms import kin_term
 from .implied import by_sosa
 from .layout import CHILDREN, PARENTS, SPOUSES, Choice, Layout
 from .person_layouts import are_couples, cites_unions, is_shared, named_relatives
-from .roles import Role, hint_of, is_plural, says_form
+from .roles import Role, hint_of, is_plural, says_id
 from .setting import NAMED, Setting
 
 _OPEN_COLUMNS = 30
@@ -99,12 +99,10 @@ def _by_cells(setting: Setting, layout: Layout, header: str) -> Iterator[Choice]
         stems = {text.rstrip("0123456789_- ") for text in column.counts if text[-1].isdecimal()}
         if len(stems) == 1 and (said := hint_of(stems.pop())) and said.name in PARENTS:
             yield Choice(header, replace(said, guessed=True), NAMED / 2)
-    # Where no parent has a row, only the header can speak for a column such as `Sire reg. no.`
-    unlisted = (
-        cited.share < 0.2 and column.distinct > 0.05 and not (column.is_dated or column.is_tally)
-    )
-    if hint and hint.name in ("father", "mother") and unlisted and not layout.having(*PARENTS):
-        yield Choice(header, hint, 2 if says_form(header) else -1.5)
+    # Where no parent has a row, only the header can speak for a column such as `Sire herd id`.
+    unlisted = cited.share < 0.2 and says_id(header) and not layout.having(*PARENTS)
+    if hint and hint.name in ("father", "mother") and unlisted:
+        yield Choice(header, hint, NAMED / 2)
     if column.is_dated and not setting.sample[layout.key].is_dated and not column.numbers:
         return
     if (hint and not hint.term) or cited.share < (0.6 if column.numbers and not hint else 0.2):
@@ -155,6 +153,10 @@ def _unions_by_cells(setting: Setting, layout: Layout, header: str) -> Iterator[
         twins = [
             h for h in sample.citing if h != header and h != layout.key and h not in layout.roles
         ]
-        if named and any(2 * len(own & setting.values(h)) > len(own) for h in twins):
+        people = (
+            not column.numbers
+            and setting.register(layout).cited(setting.number, header).share > 0.5
+        )
+        if named and not people and any(2 * len(own & setting.values(h)) > len(own) for h in twins):
             yield Choice(header, Role("own union", guessed=True), 0)
             yield Choice(header, Role("parents union", guessed=True), 0)

@@ -53,6 +53,8 @@ class Register:
         self.sex: dict[int, int] = {}
         self.sexes_certain = True
         """Otherwise the two sexes are told apart, but either may be the men."""
+        self.sexes_guessed = False
+        """Nothing but its two codes speaks for the column of sexes."""
         self.year: dict[int, float] = {}
         self.clashes = 0
         """Rows that have no id, several, or that of a different person."""
@@ -104,6 +106,7 @@ class Register:
             codes, certain = likely_sexes(sample[sex].cells, sex, options)
             self.sex |= {who: code for who, code in zip(people, codes, strict=True) if code}
             self.sexes_certain &= certain
+            self.sexes_guessed |= layout.roles[sex].guessed and not certain
         if born := _births(sample):
             self.year |= dict(zip(people, born.years, strict=True))
 

@@ -136,11 +136,6 @@ def says_id(header: str) -> bool:
     return "id" in map(_FORMS.get, words(header[:LONGEST_HEADER]))
 
 
-def says_form(header: str) -> bool:
-    """Whether a header ends in a word such as id, number or name."""
-    return any(word in _FORMS for word in words(header[:LONGEST_HEADER])[-1:])
-
-
 def is_plural(header: str) -> bool:
     return not _COUNTABLE.isdisjoint(words(header))
 

@@ -60,7 +60,9 @@ MEMBERS = [
     ]
 ]
 BY_NUMBER = {
-    "dotted": [people("id,data.gender,rels.father,rels.mother,rels.spouses", "isfmw")],
+    "dotted": [
+        people("id,data.gender,rels.father,rels.mother,rels.spouses,rels.children", "isfmwc")
+    ],
     "FamilyTreeJS": [people("id,pids,mid,fid,name,gender", "iwmfns")],
     "letters": [people("key,n,s,m,f,ux", "insmfw")],
     "Chinese": [people("编号,姓名,性别,父亲,母亲,配偶", "insfmw")],
@@ -160,9 +162,24 @@ def test_a_forerunner_is_no_second_parent():
     assert links(network) == {"Al>Bo", "Al>Cy", "Cy>Di", "Cy>Ed", "Di>Fe", "Fe>Gu"}
 
 
-def test_parents_who_have_no_rows_under_headers_of_several_words():
-    network = read("Calf,Sire reg. no.,Dam reg. no.,Dam age\nc1,S7,D1,4\nc2,S7,D2,6\nc3,S8,D2,6\n")
-    assert links(network) == {"S7>c1", "S7>c2", "S8>c3", "D1>c1", "D2>c2", "D2>c3"}
+def test_parents_who_have_no_rows_are_asked_for_unless_the_header_says_id():
+    text = "Calf,Sire reg. no.,Dam reg. no.,Dam age\nc1,S7,D1,4\nc2,S7,D2,6\nc3,S8,D2,6\n"
+    (mend,) = refusal(text).problems[0].mends
+    expected = {"S7>c1", "S7>c2", "S8>c3", "D1>c1", "D2>c2", "D2>c3"}
+    assert links(read(text, **mend.options)) == expected
+    assert links(read(text.replace("reg. no.", "herd id"))) == expected
+
+
+def test_moieties_are_not_sexes():
+    rows = [(n, "", "", n + 1 if n % 2 else n - 1, "ab"[n // 2 % 2]) for n in range(1, 41)]
+    rows += [(100 + n, n, n + 1, "", "ab"[n // 2 % 2]) for n in range(1, 41, 2)]
+    for header in ("id,father,mother,spouse,half", "id,Kolq,Kolw,spouse,half"):
+        assert "half" in read(table(header, rows)).people.attributes
+
+
+def test_the_trades_of_parents_are_not_parents():
+    rows = "A,smith,cook,B\nB,farmer,nun,A\nC,smith,cook,\n"
+    assert links(read("name,Father's occupation,Mother's occupation,spouse\n" + rows)) == set()
 
 
 def test_two_close_readings_are_a_question_whose_answers_work():
