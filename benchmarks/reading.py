@@ -66,6 +66,11 @@ def main(scratch: Path) -> None:
     print(f"{SIZE:,} people from a workbook: {from_book:.2f} s; pandas.read_excel {theirs:.2f} s")
     verdict("Workbook, time over pandas.read_excel", from_book / theirs, at_most=1)
 
+    wide = tables["people"].head(5).join(pd.DataFrame({f"q{n}x": range(5) for n in range(2000)}))
+    survey = write_folder({"survey": wide}, scratch / "wide")
+    ours, theirs = (seconds(partial(read, *survey), 3) for read in (kinship.read, read_csv))
+    verdict("Five rows of 2,000 columns, time over pandas.read_csv", ours / theirs, at_most=15)
+
     million = large_society(10 * SIZE)
     larger = write_folder(million, scratch / "larger")
     verdict("Ten times the rows, time", growth(kinship.read, files, larger), at_most=12)

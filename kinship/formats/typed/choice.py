@@ -81,6 +81,8 @@ def _adopt(sample: Sample, layout: Layout) -> None:
     if layout.key and (layout.kind == "links" or layout.key not in sample.having(*NAMES)):
         roles[layout.key] = Role("id")
     table.roles = roles | dict(layout.roles)
+    if layout.kind in ("marriages", "relations") and not table.having("marriage date"):
+        table.roles |= {header: Role("marriage date") for header in table.having("date")[:1]}
 
 
 def _are_names(sample: Sample, header: str, key: str) -> bool:

@@ -76,7 +76,7 @@ class Directory:
         if not self.open_ended:
             return set(self.ids.tolist())
         return {
-            cell
+            undisguised(cell)
             for table in self._tables
             for header in table.having("father", "mother", "husband", "wife", "id", "from")
             if not _lists_children(table, header)

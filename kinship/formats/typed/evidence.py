@@ -155,7 +155,8 @@ class Scorer:
                 if (role and cites and not role.guessed) or (header == layout.key and column.named):
                     score += _bounded(cited.surprise * cited.found)
                     continue
-                if cited.share >= 0.2 and cited.surprise > 1 and not column.is_counter:
+                usual = cited.share >= (0.8 if column.numbers else 0.2)
+                if usual and cited.surprise > 1 and not column.is_counter:
                     score += _bounded(cited.surprise * cited.found * min(2 * cited.share, 1))
                 if cites and column.numbers and not register.open_ended:
                     score -= _bounded(0.3 * cited.missing)

@@ -26,9 +26,8 @@ def add_marriages(records: Records, table: Table, marriages: pd.DataFrame) -> No
         date_column = "".join(details.columns)
         words = _beside_spouses(table, marriages, "status")
     else:
-        named = table.having("marriage date") or table.having("date")
         details = table.cells[details_of(table)].reindex(marriages["row"]).reset_index(drop=True)
-        date_column = "".join(named[:1])
+        date_column = "".join(table.having("marriage date")[:1])
         words = next((details[header] for header in table.having("status")), None)
     marriages = marriages.reset_index(drop=True)
     details = details.reindex(marriages.index)

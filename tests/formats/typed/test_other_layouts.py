@@ -114,6 +114,11 @@ def test_the_same_family(layout):
     assert (len(network), len(couples_of(network))) == (9, 4)
 
 
+def test_whole_numbers_with_a_point_in_a_table_of_families():
+    network = read("Father,Mother,Children\n1.0,2.0,3;4\n3.0,5.0,7\n")
+    assert (len(network), marriages(network)) == (6, ["1=2", "3=5"])
+
+
 def test_son_of_cites_a_parent():
     network = read("Name,Son of,Wife of\nToma,,\nBako,Toma,\nRena,,Bako\n")
     assert (links(network), marriages(network)) == ({"Toma>Bako"}, ["Bako=Rena"])
