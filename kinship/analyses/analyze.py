@@ -13,11 +13,11 @@ from core_algos.junctions.coefficient import kinship_coefficients
 
 from ..base.arrays import Array
 from ..base.progress import step
-from ..drawing.bars import bar_chart, kin_type_chart
+from ..drawing.bars import couple_charts
 from ..drawing.pair import LONGEST_DRAWN, pair_figure
 from ..genealogy.network import Network
 from ..options.analyze import AnalyzeOptions
-from ..reports.figures import Figure, Gallery
+from ..reports.figures import Gallery
 from ..reports.report import Report, analysis
 from .common.junction_counts import Survey, junction_table, survey
 from .common.pairs import Pairs, pairs_of
@@ -25,7 +25,7 @@ from .common.person_columns import find_lines, named
 from .common.relation import relation_notes
 from .common.selection import selected
 
-_COUPLES_DRAWN, _DEGREES_DRAWN = 200, 30
+_COUPLES_DRAWN = 200
 
 
 @analysis
@@ -89,8 +89,7 @@ def analyze(network: Network, **options: Any) -> Report:
             network, chosen, pairs, visible, int((found.junctions - found.listed)[once].sum())
         ),
         draw=lambda: (
-            kin_type_chart(kin_types),
-            *_degree_chart(degrees),
+            *couple_charts(kin_types, degrees),
             _diagrams(network, table[once], pairs, chosen),
         ),
     )
@@ -139,18 +138,6 @@ def _notes(
             f"{left_out:,} junctions above degree {options.max_degree} are left out of the table "
             "junctions. Every other figure still counts them."
         )
-
-
-def _degree_chart(degrees: pd.DataFrame) -> Iterator[Gallery]:
-    if degrees.empty:
-        return
-    title, couples = "Marriages by degree", dict(degrees[["degree", "couples"]].to_numpy().tolist())
-    drawn = range(min(couples), max(couples) + 1)[:_DEGREES_DRAWN]
-    bars = [(str(degree), couples.get(degree, 0)) for degree in drawn]
-    note = "Related couples, by the links between the spouses: 2 for siblings, 4 for first cousins."
-    if beyond := sum(count for degree, count in couples.items() if degree not in drawn):
-        note += f" The chart leaves out {beyond:,} of a higher degree."
-    yield Gallery(title, (Figure("", bar_chart(title, bars, unit="Couples, by degree")),), note)
 
 
 def _diagrams(

@@ -109,4 +109,6 @@ def _chart(title: str, table: pd.DataFrame, name_of: dict[str, str]) -> Gallery:
     note = "Related couples who would have no common ancestor left without each."
     if len(bars) < len(matter):
         note += f" The first {len(bars)} of {len(matter):,} are drawn; the table has them all."
-    return Gallery(title, (Figure("", bar_chart(title, bars, unit="Couples")),), note)
+    by = "Person" if len(name_of) == 1 else "Parent > child"
+    chart = bar_chart(title, bars, unit="Couples who would no longer be related", by=by)
+    return Gallery(title, (Figure("", chart),), note)

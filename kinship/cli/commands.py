@@ -43,8 +43,8 @@ ReportPath = Annotated[
         "--output",
         "-o",
         metavar="PATH",
-        help="Write a .xlsx workbook, a .html page, a folder of CSV files, or the first figure "
-        "as .svg or .png.",
+        help="Write a .xlsx workbook, a .html page, a folder of CSV files, the first figure as "
+        ".svg or .png, or every figure as .svg.zip or .png.zip.",
     ),
 ]
 

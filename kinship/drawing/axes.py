@@ -58,14 +58,16 @@ class Axis:
         return parts
 
 
-def row_labels(labels: Sequence[str], top: float) -> tuple[list[str], float]:
-    """A label for each row, and where the chart can begin to their right."""
+def row_labels(labels: Sequence[str], top: float, heading: str = "") -> tuple[list[str], float]:
+    """A label for each row under a heading, and where the chart can begin to their right."""
     short = [svg.clipped(label, _LONGEST_LABEL) for label in labels]
-    right = MARGIN + max(map(svg.text_width, short), default=0)
+    right = MARGIN + max([1.1 * svg.text_width(heading), *map(svg.text_width, short)])
     parts = [
         svg.text(label, right, row_middle(top, i) + 4, text_anchor="end")
         for i, label in enumerate(short)
     ]
+    if heading:
+        parts.append(svg.text(heading, right, top - 8, text_anchor="end", font_weight="bold"))
     return parts, right + 12
 
 

@@ -10,7 +10,7 @@ from ..reports.figures import Figure, Gallery
 from . import svg
 from .axes import AXIS_HEIGHT, MARGIN, ROW, Axis, row_labels, row_middle
 
-_MOST_BARS = 20
+_MOST_BARS, _MOST_DEGREES = 20, 30
 _LENGTH, _PANEL, _BETWEEN_PANELS = 420, 150, 50
 
 
@@ -20,20 +20,23 @@ def bar_chart(
     form: str = "{:,}",
     unit: str = "",
     picks: Sequence[str] = (),
+    by: str = "",
 ) -> str:
     """One labelled bar for each number, in the order given, with the number written by `form`.
 
-    A click on a bar picks its entry of `picks`, or else its label.
+    `unit` names the axis of the numbers, and `by` that of the labels. A click on a bar picks its
+    entry of `picks`, or else its label.
     """
-    labels, left = row_labels([label for label, _ in bars], MARGIN)
-    counts, bottom = [count for _, count in bars], MARGIN + len(bars) * ROW
+    top = MARGIN + ROW * bool(by)
+    labels, left = row_labels([label for label, _ in bars], top, by)
+    counts, bottom = [count for _, count in bars], top + len(bars) * ROW
     scale, suffix = (100, "%") if "%}" in form else (1, "")
     whole = all(float(count).is_integer() for count in counts)
     axis = Axis.holding(scale * max(counts, default=0), left, _LENGTH, least_step=whole)
-    parts = [*axis.drawn(MARGIN, bottom, unit, suffix), *labels]
+    parts = [*axis.drawn(top, bottom, unit, suffix), *labels]
     for i, (label, count) in enumerate(bars):
         pick = svg.pick(picks[i] if picks else label)
-        parts += _bar(axis, scale * count, row_middle(MARGIN, i), label, form.format(count), pick)
+        parts += _bar(axis, scale * count, row_middle(top, i), label, form.format(count), pick)
     return svg.document(parts, left + _LENGTH + 80, bottom + AXIS_HEIGHT + MARGIN / 2, title)
 
 
@@ -75,6 +78,21 @@ def _bar(axis: Axis, value: float, y: float, label: str, words: str, pick: str) 
     ]
 
 
+def couple_charts(kin_types: pd.DataFrame, degrees: pd.DataFrame) -> list[Gallery]:
+    """The charts of the tables `kin_types` and `degrees`."""
+    return [kin_type_chart(kin_types), *([_degree_chart(degrees)] if len(degrees) else [])]
+
+
+def _degree_chart(degrees: pd.DataFrame) -> Gallery:
+    title, couples = "Marriages by degree", dict(degrees[["degree", "couples"]].to_numpy().tolist())
+    drawn = range(min(couples), max(couples) + 1)[:_MOST_DEGREES]
+    bars = [(str(degree), couples.get(degree, 0)) for degree in drawn]
+    note = "Related couples, by the links between the spouses: 2 for siblings, 4 for first cousins."
+    if beyond := sum(count for degree, count in couples.items() if degree not in drawn):
+        note += f" The chart leaves out {beyond:,} of a higher degree."
+    return Gallery(title, (Figure("", bar_chart(title, bars, unit="Couples", by="Degree")),), note)
+
+
 def kin_type_chart(tally: pd.DataFrame) -> Gallery:
     """The chart of the table `kin_types`, whose commonest come first."""
     title = "Marriages by kin type"
@@ -88,4 +106,6 @@ def kin_type_chart(tally: pd.DataFrame) -> Gallery:
             "couples in all."
         )
     bars = list(zip(drawn["kin_type"].tolist(), drawn["couples"].tolist(), strict=True))
-    return Gallery(title, (Figure("", bar_chart(title, bars, unit="Couples")),), note)
+    return Gallery(
+        title, (Figure("", bar_chart(title, bars, unit="Couples", by="Kin type")),), note
+    )

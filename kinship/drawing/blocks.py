@@ -52,11 +52,9 @@ def blocks_figure(network: Network, people: Array, groups: Groups, line: str, ti
         path = f"M{edge:g},{row_middle(top, a):g}a{_bow(b - a):g},{(b - a) * ROW / 2:g} 0 0 0 0,"
         hint = svg.tooltip(f"Marriages between {names[a]} and {names[b]}: {count:,}")
         parts.append(svg.element("g", hint + arc(f"{path}{(b - a) * ROW}", count)))
-    labels, left = row_labels(names, top)
+    labels, left = row_labels(names, top, svg.clipped(line[:1].upper() + line[1:], 200))
     axis, bottom = Axis.holding(sizes[largest[0]], edge + left, _LENGTH, 1), top + len(drawn) * ROW
     parts += [*axis.drawn(top, bottom, "People"), svg.moved("".join(labels), edge, 0)]
-    heading = svg.clipped(line[:1].upper() + line[1:], max(edge + left - 2 * MARGIN, 60))
-    parts.append(svg.text(heading, axis.left - 12, top - 6, text_anchor="end", font_weight="bold"))
     for group, size in enumerate(sizes[largest].tolist()):
         y, right = row_middle(top, group), axis.x(size)
         shape = {"x": axis.left, "y": y - 9, "width": max(right - axis.left, 1), "height": 18}

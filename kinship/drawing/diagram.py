@@ -28,7 +28,7 @@ _MARGIN, _BETWEEN_PARTS, _BOW, _NARROWEST_KEY = 16, 28, 48, 460
 _DASHES = ("6 6", "0.5 5", "9 5 0.5 5", "14 7")
 _SEXES = {MALE: "man", FEMALE: "woman", UNKNOWN: "sex unknown"}
 _SAMPLE, _HOP_SAMPLE = "M-11,0H11", "M-11,2H-5a5,5 0 0 1 10,0H11M0,-8V8"
-_TRIES, _PEOPLE_TRIED = 30, 1500
+_TRIES, _EFFORT = 30, 25_000
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ def draw_people(
     married = [*marks.marriages, *_marriages_among(network, drawn)]
     sheets = []
     for own, own_links, own_couples in _parts(drawn, links, married):
-        tries = 1 if hasty else max(1, min(_TRIES, _PEOPLE_TRIED // len(own)))
+        tries = 1 if hasty else max(1, min(_TRIES, _EFFORT // len(own) ** 2))
         ordered = len(people) == 2 and own[:2] == list(people)
         sheets.append(_Sheet(network, own, own_links, own_couples, marks, tries, ordered))
     drawing, width, height = _packed(sheets)
@@ -113,7 +113,7 @@ def _completed(
         notes.insert(0, (svg.PALE, "other link"))
     for name in sorted(network.links.keys() - {"birth", *network.parts(relation)}):
         if left_out := len(set(links_among(network, drawn, name)) - set(every)):
-            notes.append(("", f"Links of {name} between these people, not drawn: {left_out:,}"))
+            notes.append(("", f"Not drawn: {left_out:,} {name} link{'s' * (left_out > 1)}"))
     named = [link for link in every if link in given or link not in by_birth]
     relations = links_not_by_birth(network, relation, named)
     colours, meanings = {**others, **marks.links}, [*marks.key, *notes]
@@ -180,6 +180,8 @@ def _key(
     for name, dashes in _dashes(marks).items():
         yield stroke(_SAMPLE, dashes=dashes), f"{name} link"
     for mark, meaning in sorted(dict.fromkeys(marks.key), key=_is_a_remark):
+        if mark == svg.PALE and not used[svg.PALE]:  # It has yielded wherever it ran.
+            continue
         yield (
             symbol(None, mark, 6.5) if isinstance(mark, Look) else mark and stroke(_SAMPLE, mark),
             meaning,
@@ -254,6 +256,7 @@ class _Sheet:
             kind = self._colour(links), self.marks.relations.get(links[0], "")
             paths.setdefault(kind, []).append(self._course(points))
         for colour, name in sorted(paths, key=lambda k: (k[0] != svg.PALE, k[0] != svg.INK)):
+            self.signs[colour] += 1
             yield stroke("".join(paths[colour, name]), colour, self.dashes.get(name))
 
     def _union(self, couple: Link, halves: list[Wire], married: bool) -> str:

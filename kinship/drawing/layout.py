@@ -6,11 +6,12 @@ The steps are those of Sugiyama, Tagawa and Toda: rows (`generations`), the orde
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Container, Iterable, Mapping, Sequence
 
 from .generations import Link, generations
 from .ordering import ordered_rows
-from .slots import PERSON_WIDTH, Block, Family, Layout, Slot
+from .slots import PERSON_WIDTH, PORTS, Block, Family, Layout, Slot
 from .spacing import space_out
 
 __all__ = ["Link", "lay_out"]
@@ -59,6 +60,10 @@ def lay_out(
 
     layout = plan.layout
     layout.returning = returning
+    leaving = Counter(top for family in layout.families for top in family.tops)
+    for slot, lines in leaving.items():
+        if lines > 1:
+            slot.width = max(slot.width, (lines + 2) * PORTS)
     space_out(ordered_rows(plan.blocks(), layout.families, tries), layout.families)
     if ordered and plan.slot_of[people[0]].x > plan.slot_of[people[1]].x:
         for slot in layout.slots:

@@ -8,6 +8,8 @@ from typing import TypeAlias
 from .generations import Link
 
 PERSON_WIDTH, LINE_WIDTH = 84, 18
+PORTS = 13
+"""The distance between lines that leave or reach one person."""
 
 
 @dataclass(eq=False)

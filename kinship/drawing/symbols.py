@@ -14,7 +14,7 @@ from . import svg
 from .wiring import RADIUS, Crossings, Point
 
 LEADING = 13
-_LABEL_WIDTH, _LABEL_LINES, _SMALL, _HOP = 104, 4, 10, 5
+_LABEL_WIDTH, _LABEL_LINES, _SMALL, _HOP = 104, 4, 10, 6
 # Each fill's stand-in in black and white: a shade, and a mark on it.
 _IN_MONO = {
     svg.BLUE: ("#000000", ""),

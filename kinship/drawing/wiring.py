@@ -5,16 +5,16 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right, insort
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import count, pairwise
+from itertools import chain, count, pairwise
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from .generations import Link
-from .slots import Family, Layout, Slot
+from .slots import PORTS, Family, Layout, Slot
 
 RADIUS = 11
-_APART, _SNAP, _PORTS, _TRACK, _DROP = 8, 9, 11, 11, 16
+_APART, _SNAP, _TRACK, _BRACKET_TRACK, _DROP = 8, 9, 11, 16, 16
 Point: TypeAlias = tuple[float, float]
 
 
@@ -46,6 +46,30 @@ class _Bar:
         return bisect_right(places, self.right) - bisect_left(places, self.left)
 
 
+@dataclass
+class _Uprights:
+    """The places in a gap at which lines go down to the lower row, and come from the upper."""
+
+    lower: list[float]
+    upper: list[float] = field(default_factory=list)
+
+    def take(self, wanted: float, own: list[float] | None) -> float:
+        """The nearest place clear of other lines; or, if near, just over one of its `own` below.
+
+        With None it is the end of a bracket, which stops above all the lower lines.
+        """
+        straight = [x for x in own or () if abs(x - wanted) <= _SNAP and _near(self.lower, x) == 1]
+        beside = (wanted + side * far for far in count() for side in (1, -1))
+        clear = (x for x in beside if own is None or not _near(self.lower, x))
+        place = next(x for x in chain(straight, clear) if not _near(self.upper, x))
+        insort(self.upper, place)
+        return place
+
+
+def _near(places: list[float], x: float) -> int:
+    return bisect_left(places, x + _APART) - bisect_right(places, x - _APART)
+
+
 class Wiring:
     """`descents` lead to children. `unions` has for each couple a wire from either spouse to the
     point where the two meet. `under` is the height of what is written under each person."""
@@ -73,8 +97,8 @@ class Wiring:
         for row in reversed(range(len(gaps))):
             self.y[row] = y + RADIUS
             y += 2 * RADIUS + heights[row] + 2
-            for bars in (self._brackets, self._bars):
-                y = _stack([bars[family] for family in gaps[row] if family in bars], y)
+            for bars, pitch in (self._brackets, _BRACKET_TRACK), (self._bars, _TRACK):
+                y = _stack([bars[family] for family in gaps[row] if family in bars], y, pitch)
             y += _DROP if row else 0
         self.width = max(x + slot.width / 2 for slot, x in self.x.items())
         self.height = y
@@ -86,7 +110,7 @@ class Wiring:
             self._wire(family)
 
     def _place_uprights(self, families: list[Family]) -> None:
-        """Say where lines enter and leave a gap, each at a distance from all the others."""
+        """Say where lines enter and leave a gap, each at a distance from those that it passes."""
         into: dict[Slot, list[Family]] = {}
         out_of: dict[Slot, list[Family]] = {}
         for family in families:
@@ -94,39 +118,19 @@ class Wiring:
                 into.setdefault(slot, []).append(family)
             for slot in family.tops:
                 out_of.setdefault(slot, []).append(family)
-        for slot, own in into.items():
-            first = self.x[own[0].tops[0]]
+        for slot, (first, *others) in into.items():
             sides = {-1: count(1), 1: count(1)}
-            self._arriving[own[0], slot] = self.x[slot]
-            for family in own[1:]:
-                side = 1 if self.x[family.tops[0]] > first else -1
-                self._arriving[family, slot] = self.x[slot] + side * next(sides[side]) * _PORTS
+            self._arriving[first, slot] = self.x[slot]
+            for family in others:
+                side = 1 if self.x[family.tops[0]] > self.x[first.tops[0]] else -1
+                self._arriving[family, slot] = self.x[slot] + side * next(sides[side]) * PORTS
         ends = {f: [self._arriving[f, slot] for slot in f.children] for f in families}
-        taken = sorted(x for own in ends.values() for x in own)
-
-        def free(wanted: float, own: list[float]) -> float:
-            """The nearest place clear of other lines; or, if near, just over one of its own."""
-            near = sorted(
-                (x for x in own if abs(x - wanted) <= _SNAP), key=lambda x: abs(x - wanted)
-            )
-            for x in near:
-                if bisect_left(taken, x + _APART) - bisect_right(taken, x - _APART) == 1:
-                    insort(taken, x)
-                    return x
-            tries = (wanted + side * far for far in count() for side in (1, -1))
-            x = next(
-                x
-                for x in tries
-                if bisect_left(taken, x + _APART) == bisect_right(taken, x - _APART)
-            )
-            insort(taken, x)
-            return x
-
+        uprights = _Uprights(sorted(x for own in ends.values() for x in own))
         for slot, own in sorted(out_of.items(), key=lambda item: item[0].person is not None):
-            own.sort(key=lambda f: np.mean([self.x[s] for s in (*f.tops, *f.children)]))
+            own.sort(key=lambda family: self._heading(family, slot))
             for i, family in enumerate(own):
-                wanted = self.x[slot] + round((i - (len(own) - 1) / 2) * _PORTS)
-                x = free(wanted, ends[family] if len(family.tops) == 1 else [])
+                wanted = self.x[slot] + round((i - (len(own) - 1) / 2) * PORTS)
+                x = uprights.take(wanted, ends[family] if len(family.tops) == 1 else None)
                 self._leaving[family, slot] = self._stem[family] = x
                 if slot.person is None:
                     self.x[slot] = x
@@ -134,20 +138,26 @@ class Wiring:
             tops = sorted(self._leaving[family, slot] for slot in family.tops)
             if len(tops) > 1 and ends[family]:
                 middle = (min(ends[family]) + max(ends[family])) // 2
-                inset = min(2 * _PORTS, (tops[1] - tops[0]) // 2)
+                inset = min(PORTS, (tops[1] - tops[0]) // 2)
                 wanted = min(max(middle, tops[0] + inset), tops[1] - inset)
-                self._stem[family] = free(wanted, ends[family])
+                self._stem[family] = uprights.take(wanted, ends[family])
             if len(tops) > 1:
                 self._brackets[family] = _Bar(tops, [self._stem[family]] if ends[family] else [])
             if ends[family]:
                 self._bars[family] = _Bar([self._stem[family]], ends[family])
+
+    def _heading(self, family: Family, slot: Slot) -> tuple[int, float]:
+        """The order of the lines that leave one person. Brackets are outermost, and nest."""
+        for other in (top for top in family.tops if top is not slot):
+            return (1 if self.x[other] > self.x[slot] else -1), -self.x[other]
+        return 0, min(map(self.x.__getitem__, family.children), default=0)
 
     def _wire(self, family: Family) -> None:
         stem, row = self._stem[family], family.tops[0].row
         if len(family.parents) > 1:
             y = self._brackets[family].y if family in self._brackets else self.y[row]
             if not family.children and not family.start:
-                stem = sum(self._brackets[family].above) // 2
+                stem = self._leaving[family, family.tops[-1]]
             assert family.couple
             self.unions[family.couple] = [
                 Wire([*self._leave(family, slot, y), (stem, y)], links)
@@ -178,7 +188,9 @@ class Wiring:
             return [(x + (RADIUS + 5) * (1 if self.x[family.start] > x else -1), level)]
         port = self._leaving[family, slot]
         if under := self._under[slot.person]:
-            return [(port, level + RADIUS + under), (port, y)]
+            top = level + RADIUS + under
+            fan = [(x + (port - x) / 3, top)] if abs(port - x) > 1.5 * PORTS else []
+            return [*fan, (port, top + 8 * len(fan)), (port, y)]
         return [(x, level), (port, level + RADIUS + 4), (port, y)]
 
     def _branches(self, family: Family, stem: float, y: float) -> Iterator[Wire]:
@@ -196,7 +208,7 @@ class Wiring:
                 yield Wire([(inner, y), (outer, y)], links)
 
 
-def _stack(bars: list[_Bar], top: float) -> float:
+def _stack(bars: list[_Bar], top: float, pitch: float) -> float:
     """Give the bars of a gap their heights, so that few lines cross. Returns the lowest."""
     beside: dict[_Bar, list[tuple[_Bar, int]]] = {bar: [] for bar in bars}
     level = sorted((bar for bar in bars if bar.left < bar.right), key=lambda bar: bar.left)
@@ -218,8 +230,8 @@ def _stack(bars: list[_Bar], top: float) -> float:
             if other in regret and saved > 0:
                 regret[other] -= saved
     for bar in bars:
-        bar.y = top + _TRACK * track.get(bar, 1)
-    return max((bar.y for bar in bars), default=top)
+        bar.y = top + pitch * track.get(bar, 0.5)  # A straight line has no bend on any track.
+    return top + pitch * max(track.values(), default=bool(bars))
 
 
 class Crossings:

@@ -131,7 +131,8 @@ class Report:
     def write(self, path: str | os.PathLike[str], *, csv: str = "plain") -> None:
         """Write a `.xlsx` workbook, a `.html` page, or a folder of CSV, whole or not at all.
 
-        A `.svg` or `.png` file gets the report's first figure alone. `csv` can be `excel` or
+        A `.svg` or `.png` file gets the report's first figure alone, and a `.svg.zip` or `.png.zip`
+        every figure. `csv` can be `excel` or
         `excel-semicolon`, for files that Excel opens by a double click.
         """
         from .writing import write_report

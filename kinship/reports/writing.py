@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import zipfile
+from collections import Counter
 from functools import partial
 from pathlib import Path
 from typing import BinaryIO, cast
@@ -11,6 +12,7 @@ from typing import BinaryIO, cast
 from ..base.mends import as_option
 from ..base.notices import notify
 from ..base.problems import UsageError
+from ..base.progress import step
 from ..base.whole_files import write_file
 from ..options.convert import WriteOptions
 from .folder import csv_files, write_csv_folder
@@ -19,6 +21,7 @@ from .glossary import terms_in
 from .report import Report, label_of
 
 _KINDS = {".xlsx": "workbook", ".html": "page", ".htm": "page", ".svg": "svg", ".png": "png"}
+_KINDS |= {".svg.zip": "svg.zip", ".png.zip": "png.zip"}
 # Whoever asks for one of these wants a file, and would be puzzled by a folder of that name.
 _OTHER_FILES = {".csv", ".tsv", ".txt", ".xls", ".xlsm", ".ods", ".pdf", ".docx", ".json", ".zip"}
 _OTHER_FILES |= {".ged", ".paj", ".tip", ".iur", ".graphml", ".net"}
@@ -26,8 +29,9 @@ _OTHER_FILES |= {".jpg", ".jpeg", ".tif", ".tiff", ".eps"}
 
 
 def output_kind(path: str | os.PathLike[str], csv: str = "plain") -> str:
-    """`workbook`, `page`, `svg`, `png` or `folder`. Raises `UsageError` for any other file."""
-    suffix = Path(path).suffix.lower()
+    """`workbook`, `page`, `svg`, `png` `svg.zip`, `png.zip` or `folder`; or a `UsageError`."""
+    name = Path(path).name.lower()
+    suffix = next(filter(name.endswith, _KINDS), Path(path).suffix.lower())
     if os.fspath(path).strip() in ("", "-"):
         raise UsageError("Give the output a name, or give none to see the report on the screen.")
     if os.fspath(path).endswith(("/", os.sep)):
@@ -49,18 +53,37 @@ def write_report(report: Report, path: str | os.PathLike[str], csv: str = "plain
         announce(report, [kind], target)
     if kind == "folder":
         write_csv_folder(report, target, inputs, csv)
-    elif kind in ("svg", "png"):
-        from .picture import figure_file, font_warning
-
-        if not (figures := report.figures()):
-            raise UsageError("This report has nothing to draw. Write it as .xlsx or .html.")
-        content = figure_file(figures[0], kind)
-        write_file(target, lambda stream: stream.write(content), inputs)
-        if kind == "png" and (warning := font_warning(figures[0])):
-            notify(warning)
+    elif kind.startswith(("svg", "png")):
+        _write_figures(report, target, inputs, kind)
     else:
         fill = write_workbook if kind == "workbook" else write_page
         write_file(target, partial(fill, report), inputs)
+
+
+def _write_figures(report: Report, target: Path, inputs: list[Path | None], kind: str) -> None:
+    """The first figure or, in a ZIP file, every one under the name of its subject."""
+    from .picture import figure_file, font_warning
+
+    if not (figures := report.figures()):
+        raise UsageError("This report has nothing to draw. Write it as .xlsx or .html.")
+    kind, _, zipped = kind.partition(".")
+
+    def fill(stream: BinaryIO) -> None:
+        advance, seen = step("Writing the figures", len(figures)), Counter[str]()
+        with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+            for figure in figures:
+                seen[name := figure.file_name(kind).lower()] += 1
+                ending = f"{seen[name]}.{kind}" if seen[name] > 1 else kind
+                archive.writestr(figure.file_name(ending), figure_file(figure, kind))
+                advance(1)
+
+    if zipped:
+        write_file(target, fill, inputs)
+    else:
+        content, figures = figure_file(figures[0], kind), figures[:1]
+        write_file(target, lambda stream: stream.write(content), inputs)
+    for warning in dict.fromkeys(filter(None, map(font_warning, figures * (kind == "png")))):
+        notify(warning)
 
 
 def write_workbook(report: Report, stream: BinaryIO) -> None:

@@ -55,15 +55,17 @@ def census_charts(tables: Tables, commonest: Tables) -> Iterator[Gallery]:
     for size, top in commonest.items():
         title, types = _SIZES[size], classes["types"][classes["class"].str[1] == size].sum()
         caption = f"The commonest {len(top)} of {types:,} types." if len(top) < types else ""
-        chart = bar_chart(title, _couples(top), unit="Couples", picks=top["type"].tolist())
+        chart = bar_chart(
+            title, _couples(top), unit="Couples", picks=top["type"].tolist(), by="Type"
+        )
         figures.append(Figure(title, chart, caption))
     if rows := [row for row in tables["categories"].to_dict("records") if row["couples"]]:
         bars = [(_category(row), row["couples"]) for row in rows[:_MOST_GROUPS]]
         caption = f"The first {len(bars)} of {len(rows):,}." if len(bars) < len(rows) else ""
-        chart = bar_chart("Couples by category", bars, unit="Couples")
+        chart = bar_chart("Couples by category", bars, unit="Couples", by="Category")
         figures.insert(1, Figure("By category", chart, caption))
     bars = list(zip(classes["class"].tolist(), classes["rings"].tolist(), strict=True))
-    figures.append(Figure("By class", bar_chart("Rings by class", bars, unit="Rings")))
+    figures.append(Figure("By class", bar_chart("Rings by class", bars, unit="Rings", by="Class")))
     note = "A couple who are related in several ways count under each of them."
     yield Gallery("Rings by type", tuple(figures), note)
 

@@ -75,6 +75,6 @@ def ring_figure(scope: Scope, ring: Ring) -> Figure:
         links=dict.fromkeys(links, svg.BLUE),
         marriages=[pair, *(couple for step, couple in moves if step == SPOUSE)],
         marriage_colour=svg.BLUE,
-        key=[(svg.BLUE, "the ring"), (_FIRST, "read from"), (_LAST, "to")],
+        key=[(svg.BLUE, "the ring"), (_FIRST, "ego"), (_LAST, "ego's spouse")],
     )
     return Figure(title, draw_people(network, pair, links, marks, title), caption)

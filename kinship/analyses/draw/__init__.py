@@ -28,6 +28,8 @@ from ...reports.report import Report, analysis
 from .colouring import Colouring, colouring
 from .parts import Part, part_of
 
+_WHERE_TO_SEE = "The drawing is in the report written as .html, .svg or .png."
+
 
 @analysis
 def draw(network: Network, of: str | None = None, **options: Any) -> Report:
@@ -75,9 +77,10 @@ def draw(network: Network, of: str | None = None, **options: Any) -> Report:
     table = pd.DataFrame({"id": network.people.ids[people], "name": network.people.names[people]})
     table = table.assign(role=role, **lineages.named("lineage", lineages.of[people]))
     offers = [_too_many(len(people), chosen, lineage_table)] if too_many else []
-    notes = [part.note, about_lines, couples_of(network).note, *lineages.notes]
+    lead = [*map(str, offers)] or [f"People in the drawing: {len(people):,} of {len(network):,}."]
+    notes = [couples_of(network).note, *lineages.notes, _WHERE_TO_SEE]
     if as_blocks and (chosen.colour_by or chosen.couple):
-        notes.insert(0, "Blocks show neither colours nor a couple's lines.")
+        about_lines = "Blocks show neither colours nor a couple's lines."
     return Report.of(
         network,
         chosen,
@@ -91,10 +94,10 @@ def draw(network: Network, of: str | None = None, **options: Any) -> Report:
             "people": table.assign(coloured_as=colours.values) if colours else table,
             "lineages": lineage_table,
         },
-        notes=filter(None, notes),
+        notes=notes,
         problems=offers,
         draw=figures,
-        lead=map(str, offers),
+        lead=filter(None, [*lead, part.note, about_lines]),
     )
 
 

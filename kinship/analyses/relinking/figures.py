@@ -23,7 +23,7 @@ from ...genealogy.pgraph import PGraph
 from ...options.draw import MOST_PEOPLE
 from ...reports.figures import Figure, Gallery, current_style
 from ..common.cores import people_of_core
-from .pgraph_sketch import BOX, BOX_HEIGHT, BOX_WIDTH, Sketch, Stroke
+from .pgraph_sketch import BOX, BOX_HEIGHT, Sketch, Stroke
 
 _STROKES = {
     MALE: Stroke(svg.BLUE),
@@ -43,7 +43,7 @@ def fragment_gallery(fragments: pd.DataFrame) -> Gallery:
         ends = [(j, (j + 1) % len(shape)) for j in range(len(shape))]
         arcs = [(b, a) if way == "u" else (a, b) for way, (a, b) in zip(shape, ends, strict=True)]
         rows = Sketch(arcs, 1, 1).height
-        sketch = Sketch(arcs, 30, min(42, _SHAPE_HEIGHT / rows))
+        sketch = Sketch(arcs, 30, min(42, _SHAPE_HEIGHT / rows), _CELL_WIDTH - 36)
         lines = sketch.lines([Stroke(svg.BLUE if count else svg.PALE)] * len(arcs))
         x, y = (i % _COLUMNS + 0.5) * _CELL_WIDTH, i // _COLUMNS * _CELL_HEIGHT + _MARGIN
         top = y + 50 + (_SHAPE_HEIGHT - sketch.height) / 2
@@ -68,7 +68,7 @@ def fragment_gallery(fragments: pd.DataFrame) -> Gallery:
         ("", "The number says how often the fragment occurs."),
     ]
     parts.append(svg.moved(key(entries, _COLUMNS * _CELL_WIDTH)[0], _MARGIN, height))
-    drawing = svg.document(parts, _COLUMNS * _CELL_WIDTH, height + 32, title)
+    drawing = svg.document(parts, _COLUMNS * _CELL_WIDTH, height + 54, title)
     return Gallery(title, (Figure("", drawing),), note)
 
 
@@ -130,12 +130,16 @@ def _figure(network: Network, graph: PGraph, arcs: Array, title: str, caption: s
         for link in links
         for vertex in link
     }
+    box = min(max(svg.text_width(words) for own in people.values() for _, words in own), 300) + 8
     sketch, sexes = (
-        Sketch(links, BOX_WIDTH + 20, 84),
+        Sketch(links, box + 20, 84),
         network.people.sex[graph.child[arcs]].tolist(),
     )
-    left, top = _MARGIN + BOX_WIDTH / 2, _MARGIN + BOX_HEIGHT / 2
-    drawing = [*sketch.lines([_STROKES[sex] for sex in sexes], BOX_HEIGHT), *sketch.boxes(people)]
+    left, top = _MARGIN + box / 2, _MARGIN + BOX_HEIGHT / 2
+    drawing = [
+        *sketch.lines([_STROKES[sex] for sex in sexes], BOX_HEIGHT),
+        *sketch.boxes(people, box),
+    ]
     entries = [(svg.element("rect", x=-10, y=-5, width=20, height=10, rx=3, **BOX), "a union")]
     entries += [(_STROKES[s].drawn([(-11, 0), (11, 0)]), _CHILDREN[s]) for s in sorted(set(sexes))]
     width, height = max(sketch.width + 2 * left, 240), sketch.height + 2 * top

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from graphlib import TopologicalSorter
 from itertools import count, pairwise
@@ -10,7 +11,7 @@ from typing import NamedTuple
 from ...drawing import svg
 from ...drawing.layout import Link, lay_out
 
-BOX_WIDTH, BOX_HEIGHT = 164, 34
+BOX_HEIGHT = 34
 BOX = {"fill": "white", "stroke": svg.GREY}
 _TRIES = 5
 
@@ -28,7 +29,9 @@ class Stroke(NamedTuple):
 class Sketch:
     """Arcs, each an upper and a lower vertex, laid out in steps of so many pixels."""
 
-    def __init__(self, arcs: Sequence[Link], across: float, down: float) -> None:
+    def __init__(
+        self, arcs: Sequence[Link], across: float, down: float, widest: float = math.inf
+    ) -> None:
         below: dict[int, list[int]] = {}
         for upper, lower in arcs:
             below.setdefault(upper, []).append(lower)
@@ -43,7 +46,8 @@ class Sketch:
         widths = {v: across if v >= 0 else across / 4 for way in self._ways for v in way}
         slots = lay_out(steps, lowest, relations=own_lines, widths=widths, tries=_TRIES).slots
         left, top = min(slot.x for slot in slots), max(slot.row for slot in slots)
-        self._at = {s.person: (s.x - left, (top - s.row) * down) for s in slots}
+        scale = min(1, widest / (max(slot.x for slot in slots) - left + 1))
+        self._at = {s.person: ((s.x - left) * scale, (top - s.row) * down) for s in slots}
         self._vertices = sorted(row)
         self.width, self.height = max(x for x, _ in self._at.values()), top * down
 
@@ -62,16 +66,14 @@ class Sketch:
         for x, y in map(self._at.__getitem__, self._vertices):
             yield svg.element("circle", cx=x, cy=y, r=4, fill=svg.INK)
 
-    def boxes(self, people: Mapping[int, Sequence[tuple[str, str]]]) -> Iterator[str]:
+    def boxes(self, people: Mapping[int, Sequence[tuple[str, str]]], width: float) -> Iterator[str]:
         """Each vertex as a box with one or two people, each an id and a label."""
-        shape = {"width": BOX_WIDTH, "height": BOX_HEIGHT, "rx": 6, **BOX}
+        shape = {"width": width, "height": BOX_HEIGHT, "rx": 6, **BOX}
         for vertex in self._vertices:
             (x, y), own = self._at[vertex], people[vertex]
             parts = [svg.tooltip(" and ".join(label for _, label in own))]
-            parts.append(
-                svg.element("rect", "", x=x - BOX_WIDTH / 2, y=y - BOX_HEIGHT / 2, **shape)
-            )
+            parts.append(svg.element("rect", "", x=x - width / 2, y=y - BOX_HEIGHT / 2, **shape))
             for i, (person, label) in enumerate(own):
-                words, level = svg.clipped(label, BOX_WIDTH), y + 11 - 7 * len(own) + 14 * i
+                words, level = svg.clipped(label, width), y + 11 - 7 * len(own) + 14 * i
                 parts.append(svg.text(words, x, level, data_person=person))
             yield svg.element("g", "".join(parts), font_size=10.5, text_anchor="middle")
