@@ -43,7 +43,7 @@ def blocks_figure(network: Network, people: Array, groups: Groups, line: str, ti
     def arc(path: str, count: int) -> str:
         width = 0.6 + min(most, _WIDEST_ARC) * count / most
         paint = {"stroke": svg.VERMILION, "stroke_width": width, "opacity": "0.75"}
-        return svg.element("path", d=path, fill="none", stroke_linecap="butt", **paint)
+        return svg.element("path", "", d=path, fill="none", stroke_linecap="butt", **paint)
 
     top, names = MARGIN + ROW, [drawn.label(group) for group in range(len(drawn))]
     edge = MARGIN + max((_bow(b - a) for (a, b), _ in arcs), default=0) + _WIDEST_ARC

@@ -135,7 +135,7 @@ def course(points: Sequence[Point], crossings: Crossings) -> tuple[str, int]:
 
 def stroke(path: str, colour: str = svg.INK, dashes: str | None = None) -> str:
     paint = {"stroke": colour, "stroke_width": _weight(colour), "stroke_dasharray": dashes}
-    return svg.element("path", d=path, fill="none", **paint)
+    return svg.element("path", "", d=path, fill="none", **paint)
 
 
 def double_stroke(halves: Sequence[tuple[str, str]]) -> str:
