@@ -45,11 +45,14 @@ def blocks_figure(network: Network, people: Array, groups: Groups, line: str, ti
         paint = {"stroke": svg.VERMILION, "stroke_width": width, "opacity": "0.75"}
         return svg.element("path", "", d=path, fill="none", stroke_linecap="butt", **paint)
 
+    def bow(rows: int) -> float:
+        return 8 + max(7, 120 / len(drawn)) * rows
+
     top, names = MARGIN + ROW, [drawn.label(group) for group in range(len(drawn))]
-    edge = MARGIN + max((_bow(b - a) for (a, b), _ in arcs), default=0) + _WIDEST_ARC
+    edge = MARGIN + max((bow(b - a) for (a, b), _ in arcs), default=0) + _WIDEST_ARC
     parts = []
     for (a, b), count in arcs[::-1]:
-        path = f"M{edge:g},{row_middle(top, a):g}a{_bow(b - a):g},{(b - a) * ROW / 2:g} 0 0 0 0,"
+        path = f"M{edge:g},{row_middle(top, a):g}a{bow(b - a):g},{(b - a) * ROW / 2:g} 0 0 0 0,"
         hint = svg.tooltip(f"Marriages between {names[a]} and {names[b]}: {count:,}")
         parts.append(svg.element("g", hint + arc(f"{path}{(b - a) * ROW}", count)))
     labels, left = row_labels(names, top, svg.clipped(line[:1].upper() + line[1:], 200))
@@ -78,7 +81,3 @@ def blocks_figure(network: Network, people: Array, groups: Groups, line: str, ti
         caption += f" Drawn are the {len(arcs)} strongest of the {len(ties):,} ties between them."
     drawing = svg.document(parts, width, bottom + AXIS_HEIGHT + height + MARGIN + 6, title)
     return Figure(title, drawing, caption)
-
-
-def _bow(rows: int) -> float:
-    return 8 + 7 * rows

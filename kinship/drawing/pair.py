@@ -108,8 +108,10 @@ def chain_figure(
         return _too_long(title, caption)
     moves = list(zip(steps, pairwise(people), strict=True))
     links = [(y, x) if step == UP else (x, y) for step, (x, y) in moves if step != SPOUSE]
+    first, second = (Look(side, side) for side in _SIDES)
     marks = Marks(
-        people={a: Look(_SIDES[0], _SIDES[0]), b: Look(_SIDES[1], _SIDES[1])},
+        people={a: first, b: second},
+        key=[(first, _short(network, a, "the first")), (second, _short(network, b, "the second"))],
         marriages=[pair for step, pair in moves if step == SPOUSE],
     )
     return Figure(title, draw_people(network, (a, b), links, marks, title), caption)

@@ -97,7 +97,7 @@ def test_the_page_is_self_contained_and_escaped(report, tmp_path):
     page = (tmp_path / "out.html").read_text("utf-8")
     assert "<b>" not in page
     assert all(name in unescape(page) for name in NAMES)
-    assert page.count("<svg") == 2
+    assert page.count("<svg") == 3  # Two charts and the couple.
     assert set(re.findall(r"\w+://[^\"]*", page)) == {"http://www.w3.org/2000/svg"}
 
 

@@ -133,8 +133,9 @@ def _marks(
     if colours:
         for person, fill in zip(people.tolist(), colours.fills, strict=True):
             looks[person] = looks.get(person, Look())._replace(fill=fill)
+        faded = [(svg.PALE, "other link")] * bool(lines.links)
         tags = {person: tag or "junction" for person, tag in tags.items()}
-        key = [*(entry for entry in key if not _is_a_fill(entry[0])), *colours.key]
+        key = [*(entry for entry in key if not _is_a_fill(entry[0])), *faded, *colours.key]
     elif marked:
         looks = dict.fromkeys(marked, Look(fill=svg.GREY if lines.people else svg.BLUE)) | looks
         key.insert(0, (Look(fill=svg.GREY if lines.people else svg.BLUE), part.marked))
