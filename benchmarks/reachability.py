@@ -18,6 +18,7 @@ QUERIES = 1_000_000
 PEER_QUERIES = 20_000
 SEARCH_QUERIES = 5_000
 GRID_SIDE = 200
+DISTANCE_VERTICES = 600
 
 
 def ancestor_queries(G: nx.DiGraph) -> tuple[list, list[bool]]:
@@ -85,6 +86,14 @@ def table(title: str, G: nx.DiGraph, pairs: list, expected: list[bool]) -> None:
         print(row, flush=True)
 
 
+def distances() -> None:
+    G = nx.gnm_random_graph(DISTANCE_VERTICES, 4 * DISTANCE_VERTICES, seed=1, directed=True)
+    assert (reachability_index(G, "floyd_warshall").distances == nx.floyd_warshall_numpy(G)).all()
+    ours = seconds(lambda: reachability_index(G, "floyd_warshall").distances)
+    peer = seconds(partial(nx.floyd_warshall_numpy, G))
+    print(f"\nDistances of {len(G):,} vertices: {ours:.2f} s, floyd_warshall_numpy {peer:.2f} s")
+
+
 def main() -> None:
     G = kinship.read(GENEA140).to_networkx()
     queries = ancestor_queries(G)
@@ -92,6 +101,7 @@ def main() -> None:
     if "--target" not in sys.argv:
         table("genea140", G, *queries)
         table("Grid", *grid_queries())
+        distances()
 
 
 if __name__ == "__main__":

@@ -12,6 +12,8 @@ from ..runtime.jit import Array, kernel
 from .dipaths import Dipaths, last_reaching
 from .index import CondensedIndex
 
+_QUICK_ROUNDS = 16
+
 
 class ChainCover(CondensedIndex):
     """Each vertex keeps the last vertex of each chain that reaches it.
@@ -38,7 +40,7 @@ def minimum_dipath_cover(dag: Digraph) -> Dipaths:
     >>> minimum_dipath_cover(cross).path_count, minimum_chain_cover(cross).path_count
     (3, 2)
     """
-    return _cover(dag, skipping=False)
+    return _cover(dag, len(dag), 0)
 
 
 def minimum_chain_cover(dag: Digraph) -> Dipaths:
@@ -47,16 +49,24 @@ def minimum_chain_cover(dag: Digraph) -> Dipaths:
     A chain is a dipath that may skip vertices. There are as many as the largest set of vertices
     of which none reaches another (Dilworth), and never more than in a dipath cover.
     """
-    return _cover(dag, skipping=True)
+    return _cover(dag, len(dag), len(dag))
 
 
-def _cover(dag: Digraph, skipping: bool) -> Dipaths:
+def quick_chain_cover(dag: Digraph) -> Dipaths:
+    """Disjoint chains that hold every vertex, in O(n + m): the matching is stopped early.
+
+    They are seldom many more than the fewest, unless many chains must pass through one vertex.
+    """
+    return _cover(dag, _QUICK_ROUNDS, _QUICK_ROUNDS)
+
+
+def _cover(dag: Digraph, plain_rounds: int, skipping_rounds: int) -> Dipaths:
     order = topological_order(dag)
     after, before = np.full((2, len(dag)), -1, np.int32)
-    while _augment(order, *dag.children, False, after, before):
-        pass
-    while skipping and _augment(order, *dag.children, True, after, before):
-        pass
+    for skipping, rounds in ((False, plain_rounds), (True, skipping_rounds)):
+        for _ in range(rounds):
+            if not _augment(order, *dag.children, skipping, after, before):
+                break
     return Dipaths(*_follow(after, np.flatnonzero(before < 0)))
 
 

@@ -1,6 +1,7 @@
 """Build a reachability index by name, or choose one from the graph's size and shape."""
 
 from contextlib import suppress
+from typing import Literal, overload
 
 import numpy as np
 
@@ -42,7 +43,15 @@ _FEW = 128  # Ancestors per vertex.
 _SAMPLE = 256
 
 
-def reachability_index(G: Graph, method: str = "auto") -> ReachabilityIndex:
+@overload
+def reachability_index(
+    G: Graph, method: Literal["floyd_warshall"], *, weight: str | None = None
+) -> FloydWarshall: ...
+@overload
+def reachability_index(G: Graph, method: str = "auto") -> ReachabilityIndex: ...
+def reachability_index(
+    G: Graph, method: str = "auto", *, weight: str | None = None
+) -> ReachabilityIndex:
     """Prepare to answer "does u reach v?" on any digraph. A vertex reaches itself.
 
     `method` is "auto", "search" (or by name "breadth_first", "depth_first" and
@@ -51,6 +60,9 @@ def reachability_index(G: Graph, method: str = "auto") -> ReachabilityIndex:
     `ValueError` for a graph outside their class. An index that would not fit in memory raises
     `MemoryError`.
 
+    "floyd_warshall" also gives `distance(u, v)`: the fewest arcs, or with `weight` the least sum
+    of that attribute of the arcs.
+
     >>> import networkx as nx
     >>> index = reachability_index(nx.DiGraph([("a", "b"), ("b", "c")]))
     >>> index.reaches("a", "c"), index.reaches_many([("c", "a"), ("b", "b")]).tolist()
@@ -58,6 +70,10 @@ def reachability_index(G: Graph, method: str = "auto") -> ReachabilityIndex:
     """
     if method != "auto" and method not in METHODS:
         raise ValueError(f"There is no method {method!r}. Choose from auto, {', '.join(METHODS)}.")
+    if method == "floyd_warshall":
+        return FloydWarshall(G, weight)
+    if weight is not None:
+        raise ValueError('Weights are for distances, which only method="floyd_warshall" gives.')
     graph = as_digraph(G)
     if method != "auto":
         return METHODS[method](graph)

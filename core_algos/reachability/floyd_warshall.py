@@ -1,9 +1,16 @@
-"""The Floyd–Warshall closure, on rows of bits."""
+"""The Floyd–Warshall closure, on rows of bits, and its distances."""
+
+from collections.abc import Hashable
+from functools import cached_property
+from math import isfinite
+from numbers import Real
+from typing import Any
 
 import numpy as np
 
-from ..digraph import Digraph
+from ..digraph import Digraph, Graph, as_digraph
 from ..runtime.jit import Array, kernel
+from ..runtime.memory import require_memory
 from ._storage import bit_matrix
 from .closure import read_bits
 from .index import ReachabilityIndex
@@ -14,12 +21,16 @@ class FloydWarshall(ReachabilityIndex):
 
     It works on the graph as given, cycles and all. The pivots are taken 64 at a time, so that
     the matrix is swept once per word of a row and not once per vertex.
+
+    Distances take O(n³) time and 8n² bytes, so they wait for the first question about them.
     """
 
     method = "floyd_warshall"
 
-    def __init__(self, graph: Digraph) -> None:
+    def __init__(self, G: Graph, weight: str | None = None) -> None:
+        graph = as_digraph(G)
         super().__init__(graph)
+        self._weighed = None if weight is None else _weighed_arcs(G, graph, weight)
         rows = bit_matrix(len(graph))
         _set_arcs(rows, *graph.children)
         # One call per block, so that Ctrl-C can end a long run.
@@ -28,7 +39,60 @@ class FloydWarshall(ReachabilityIndex):
         self._arrays = (rows,)
 
     def _answer(self, us: Array, vs: Array) -> Array:
-        return read_bits(us, vs, *self._arrays)
+        return read_bits(us, vs, self._arrays[0])
+
+    def distance(self, u: Hashable, v: Hashable) -> float:
+        """The least length of a path from u to v: its arcs, or the sum of their weights.
+
+        It is `inf` if there is no path, and `-inf` if one can go round a negative cycle.
+        """
+        ends = self._graph.number(u), self._graph.number(v)
+        return float(self.distances[ends])
+
+    @cached_property
+    def distances(self) -> Array:
+        """Every `distance`, as a read-only matrix in the order of the graph's vertices."""
+        n = len(self._graph)
+        what = f"The distances between {n:,} vertices"
+        require_memory(8 * n * n, what, "Search from one vertex at a time, as networkx does.")
+        tails, heads, lengths = self._weighed or (self._graph.tails, self._graph.heads, 1.0)
+        matrix = np.full((n, n), np.inf)
+        np.fill_diagonal(matrix, 0)
+        np.minimum.at(matrix, (tails, heads), lengths)
+        for pivot in range(n):
+            _shorten_through(matrix, pivot)
+        matrix.flags.writeable = False
+        self._arrays = self._arrays[0], matrix
+        return matrix
+
+
+def _weighed_arcs(G: Graph, graph: Digraph, weight: str) -> tuple[Array, Array, Array]:
+    """Tails, heads and lengths, with an arc of a multigraph as often as it is there."""
+    if isinstance(G, Digraph):
+        raise ValueError("A Digraph has no weights. Give the networkx graph.")
+    arcs: list[tuple[Any, Any, Any]] = list(G.edges(data=weight, default=None))
+    for u, v, length in arcs:
+        if not (isinstance(length, Real) and isfinite(length)):
+            raise ValueError(
+                f"The arc from {u!r} to {v!r} needs a finite number as its {weight!r}, "
+                f"not {length!r}."
+            )
+    return *graph.number_pairs(arc[:2] for arc in arcs), np.array([arc[2] for arc in arcs], float)
+
+
+@kernel
+def _shorten_through(matrix: Array, pivot: int) -> None:
+    onward = matrix[pivot].copy()
+    if onward[pivot] < 0:  # Each turn round this cycle shortens the path again.
+        for j in range(len(onward)):
+            if onward[j] < np.inf:
+                onward[j] = -np.inf
+    for i in range(len(matrix)):
+        row, there = matrix[i], matrix[i, pivot]
+        if there < np.inf:
+            for j in range(len(row)):
+                if onward[j] < np.inf:
+                    row[j] = min(row[j], there + onward[j])
 
 
 @kernel

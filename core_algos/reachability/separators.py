@@ -2,11 +2,6 @@
 
 Each Gⁱ of the layer decomposition is cut by three root paths of the spanning forest into pieces
 of at most half its size, and so is each piece in turn. A root path is at most two dipaths.
-
-The cuts are found without triangulating. A walk round the forest, in the plane, passes both ends
-of every other edge, and those edges nest like brackets. Removing the root path of the vertex at
-some point of the walk leaves no tree edge across that point. So it is enough to choose three
-points that split the vertices evenly and that no bracket joins across.
 """
 
 from typing import NamedTuple
@@ -17,8 +12,8 @@ from ..digraph import Digraph
 from ..runtime.jit import Array, kernel
 from ._storage import offsets
 from .dipaths import Connections, Dipaths, first_reached, last_reaching
-from .embedding import planar_embedding, twins
-from .layers import layer_decomposition, two_layered_graphs
+from .layers import two_layered_graphs
+from .tour import even_cuts, planar_tour, side
 
 
 class Separators(NamedTuple):
@@ -40,20 +35,13 @@ def separator_dipaths(dag: Digraph) -> Separators:
     >>> sorted(found.paths.vertex.tolist())
     [0, 1, 2]
     """
-    around = planar_embedding(dag)
-    if around is None:
-        raise ValueError(
-            "Thorup's separators need a planar graph, and this one is not planar. "
-            'Use method="auto".'
-        )
-    layers = layer_decomposition(dag)
-    owner, mate = _walk_round(*around, twins(around), layers.parent)
+    layers, tour = planar_tour(dag)
     home = layers.graph_of_copies()
     lengths, copies = [], []
     for parity in (0, 1):
         group = home[parity::2].copy()
-        points, bounds = _whole_graphs(group, owner, mate)
-        length, vertex = _separate(points, bounds, owner, mate, group, *layers)
+        points, bounds = tour.within(group)
+        length, vertex = _separate(points, bounds, tour.owner, tour.mate, group, *layers)
         lengths.append(length)
         copies.append(2 * vertex + parity)
     paths = Dipaths(offsets(np.concatenate(lengths)), np.concatenate(copies))
@@ -64,52 +52,6 @@ def separator_dipaths(dag: Digraph) -> Separators:
         paths._replace(vertex=paths.vertex // 2),
         *(each._replace(start=each.start[::2].copy()) for each in found),
     )
-
-
-def _whole_graphs(group: Array, owner: Array, mate: Array) -> tuple[Array, Array]:
-    """The first pieces: the points of the walk within each Gⁱ, and where each Gⁱ's begin."""
-    home = group[owner]
-    points = np.flatnonzero((home >= 0) & ((mate < 0) | (home[mate] == home)))
-    points = points[np.argsort(home[points], kind="stable")]
-    return points, offsets(np.bincount(home[points]))
-
-
-@kernel
-def _walk_round(start: Array, neighbour: Array, twin: Array, parent: Array) -> tuple[Array, Array]:
-    """The points of the walk: one as each vertex is entered, one at each end of a non-tree edge.
-
-    Returns each point's vertex, and the point at the edge's other end (-1 for an entry).
-    """
-    n = len(parent)
-    owner = np.empty(n + len(neighbour), np.int32)
-    mate = np.full(len(owner), -1, np.int32)
-    point_of = np.full(len(neighbour), -1, np.int32)
-    at, turned = np.zeros(n, np.int32), np.zeros(n, np.int32)
-    size = 0
-    for root in range(n):
-        if parent[root] >= 0:
-            continue
-        v = owner[size] = root
-        size += 1
-        while v >= 0:
-            degree = start[v + 1] - start[v]
-            if turned[v] == degree:
-                v = parent[v]
-                continue
-            turned[v] += 1
-            end = start[v] + (at[v] + turned[v]) % degree
-            w = neighbour[end]
-            if parent[w] == v:
-                at[w] = twin[end] - start[w]
-                v = owner[size] = w
-                size += 1
-            elif parent[v] != w:
-                owner[size], point_of[end] = v, size
-                if point_of[twin[end]] >= 0:
-                    mate[size] = point_of[twin[end]]
-                    mate[mate[size]] = size
-                size += 1
-    return owner[:size], mate[:size]
 
 
 @kernel
@@ -128,12 +70,13 @@ def _separate(
     paths = placed = 0
     removed = np.zeros(n, np.bool_)
     before, spare = np.empty(len(owner), np.int64), np.empty(len(owner), np.int64)
+    entries = mate < 0
     pieces = [(bounds[i], bounds[i + 1]) for i in range(len(bounds) - 1)]
     while pieces:
         begin, stop = pieces.pop()
         if begin == stop:
             continue
-        x, y, z = _even_cuts(points[begin:stop], mate, before)
+        x, y, z = even_cuts(points[begin:stop], mate, entries, before)
         for cut in (x, y, z):
             v = owner[cut]
             while v >= 0 and group[v] == group[owner[cut]] and not removed[v]:
@@ -154,35 +97,12 @@ def _separate(
             if not removed[owner[p]] and (mate[p] < 0 or not removed[owner[mate[p]]]):
                 spare[left] = p
                 left += 1
-        for side in range(3):
+        for part in range(3):
             stop = begin
             for p in spare[:left]:
-                if side == (1 if x < p < y else 2 if y < p < z else 0):
+                if side(p, x, y, z) == part:
                     points[stop] = p
                     stop += 1
             pieces.append((begin, stop))
             begin = stop
     return length[:paths], vertex[:placed]
-
-
-@kernel
-def _even_cuts(piece: Array, mate: Array, before: Array) -> tuple[int, int, int]:
-    """Points x ≤ y ≤ z with at most half the vertices in x..y, in y..z, and in the rest."""
-    total = 0
-    for p in piece:
-        before[p] = total
-        total += mate[p] < 0
-    # The innermost bracket around more than half, or else the whole piece, ends at z.
-    opening, z, beyond = -1, piece[-1], 0
-    for p in piece:
-        if 0 <= mate[p] < p and 2 * (before[p] - before[mate[p]]) > total:
-            opening, z, beyond = mate[p], p, total - before[p]
-            break
-    # Of the brackets and vertices directly inside it, x..y is the one that passes halfway.
-    x, y = opening, opening
-    for p in piece:
-        if p > y:
-            x, y = p, max(p, mate[p])
-            if 2 * (beyond + before[y] + (x == y)) > total:
-                break
-    return x, y, z
