@@ -7,9 +7,11 @@ import random
 import sys
 import tempfile
 from functools import partial
+from itertools import combinations_with_replacement
 from math import isqrt, log2
 
 import networkx as nx
+import pandas as pd
 from common import GENEA140, KINSHIP, process, seconds, verdict
 
 import kinship
@@ -72,6 +74,25 @@ def command() -> None:
     verdict("Peak memory of cross in MB", peak, at_most=1000)
 
 
+def hourglass(generations: int) -> kinship.Network:
+    """One man's full pedigree, and as many descendants, each with a wife and two sons."""
+    n, rows = 2**generations, []
+    for v in range(1, n):
+        parents = (f"a{2 * v}", f"a{2 * v + 1}") if 2 * v < n else ("", "")
+        rows.append((f"a{v}", "F" if v % 2 and v > 1 else "M", *parents))
+    rows += [(f"d{v}", "M", f"d{v // 2}" if v > 3 else "a1", f"w{v // 2}") for v in range(2, n)]
+    rows += [(f"w{v}", "F", "", "") for v in range(1, n // 2)]
+    return kinship.read(pd.DataFrame(rows, columns=["id", "sex", "father", "mother"]))
+
+
+def growth() -> None:
+    times = []
+    for network in map(hourglass, (13, 15)):
+        times.append(seconds(partial(kinship.cross, network, "birth", "agnatic")))
+        print(f"cross on a pedigree with descendants, {len(network):,} people: {times[-1]:.2f} s")
+    verdict("Time for four times the people", times[1] / times[0], at_most=6)
+
+
 def example(kind: str, n: int, rng: random.Random) -> Digraph:
     """A path, a deep tree, a square grid, or a DAG that four dipaths cover, in a random order."""
     if kind == "PLANAR":
@@ -108,13 +129,31 @@ def sizes(rng: random.Random) -> None:
     print("| bit reversal |", " | ".join(cells), "| | | | |")
 
 
+def bushy_tree(way: str, n: int, rng: random.Random) -> Digraph:
+    """A complete binary tree in a random order. An unoriented one has its arcs either way."""
+    against = {"out": 0, "in": 1, "unoriented": 0.5}[way]
+    arcs = [((v - 1) // 2, v)[:: -1 if rng.random() < against else 1] for v in range(1, n)]
+    return Digraph(rng.sample(range(n), n), *zip(*arcs, strict=True))
+
+
+def bushy_sizes(rng: random.Random) -> None:
+    """Bytes of the index for each vertex, where heavy paths would be of no help."""
+    counts = (*SIZES, 4 * SIZES[-1])
+    print(f"\n| Binary trees | n = {' | '.join(f'{n:,}' for n in counts)} |\n|---|{'--:|' * 5}")
+    for ways in combinations_with_replacement(("out", "in", "unoriented"), 2):
+        cells = [join_index([bushy_tree(way, n, rng) for way in ways]).nbytes / n for n in counts]
+        print(f"| {', '.join(ways)} |", " | ".join(f"{cell:.0f}" for cell in cells), "|")
+
+
 def main() -> None:
     rng = random.Random(1)
     for title, shape in SHAPES.items():
         reporting(title, opposed(*shape, rng), rng)
     command()
+    growth()
     if "--target" not in sys.argv:
         sizes(random.Random(1))
+        bushy_sizes(random.Random(1))
 
 
 if __name__ == "__main__":

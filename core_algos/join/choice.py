@@ -56,6 +56,7 @@ def check_name(method: str, known: Iterable[str]) -> None:
 
 def named_plan(operands: Sequence[Operand], method: str) -> Plan:
     """Raises `ValueError` if the graphs, in whatever order, are not of the method's classes."""
+    operands = [Operand(each.dag, each.node, fewest_chains=True) for each in operands]
     wide, narrow = METHODS[COMPACT.get(method, method)]
     for kind, allowed in ((wide, 0), (narrow, 1)):
         misfits = [i for i, operand in enumerate(operands) if not operand.fits(kind)]
@@ -90,7 +91,7 @@ def index_plan(operands: Sequence[Operand]) -> Plan | None:
 
 
 def graph_plan(operands: Sequence[Operand]) -> Plan | None:
-    """The construction for these graphs, or None if the graph of Theorem 1 is the safer choice."""
+    """The construction for these graphs, or None if it is too large to be worth a trial."""
     n = len(operands[0].node)
     plan = _recognised(operands)
     if len(operands) <= 2 and plan.parts[0][1] < Kind.COVER:
@@ -99,7 +100,7 @@ def graph_plan(operands: Sequence[Operand]) -> Plan | None:
     width = _mean_width(plan) * _growth(n, len(plan.parts) - 1 + max(0, trees - 1))
     # With no Steiner vertices, a vertex has at most one arc from each of its ancestors.
     most = min(operand.mean_ancestors for operand in operands)
-    return plan if width <= most and n * width <= _LARGE else None
+    return plan if n * width <= (_LARGE if width <= most else _LARGE / 10) else None
 
 
 def _recognised(operands: Sequence[Operand]) -> Plan:

@@ -44,6 +44,7 @@ def join_graph(
     `Steiner` (Theorem 2). Without, it is the smallest such graph (Theorem 1). The attribute
     `graph["method"]` names the construction. `method` is "auto", "smallest", or one of
     `join_index` from "two_paths" to "two_covers", which raises `ValueError` outside its classes.
+    "auto" gives the smaller of "smallest" and the construction for the graphs' classes.
 
     >>> import networkx as nx
     >>> paths = [nx.path_graph("abc", nx.DiGraph), nx.path_graph("bac", nx.DiGraph)]
@@ -87,13 +88,18 @@ def join_digraph(graphs: Sequence[Digraph], method: str) -> tuple[Digraph, str]:
 
 
 def _arcs(operands: Sequence[Operand], method: str) -> tuple[str, tuple[Array, Array, int]]:
-    if method == "auto":
-        with suppress(TooLargeError):
-            if plan := graph_plan(operands):
-                return plan.method, _with_steiner(plan)
-    elif method != "smallest":
+    if method in METHODS:
         return method, _with_steiner(named_plan(operands, method))
-    return "smallest", (*smallest_arcs(operands), len(operands[0].node))
+    n, rival = len(operands[0].node), None
+    with suppress(TooLargeError):
+        if method == "auto" and (plan := graph_plan(operands)):
+            rival = plan.method, _with_steiner(plan)
+    if rival is None:
+        return "smallest", (*smallest_arcs(operands), n)
+    tails, _, count = rival[1]
+    with suppress(TooLargeError):
+        return "smallest", (*smallest_arcs(operands, most=len(tails) + count - n), n)
+    return rival
 
 
 def _with_steiner(plan: Plan) -> tuple[Array, Array, int]:

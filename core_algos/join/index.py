@@ -17,12 +17,14 @@ from .choice import COMPACT, METHODS, Plan, check_name, index_plan, named_plan
 from .closure import common_counts
 from .cover import rows_of
 from .cycles import as_digraphs, subcomponents
-from .operand import Operand
+from .operand import Kind, Operand
 from .search import Search, walked
 from .structure import Structure
+from .tree_pair import TreePair
 
 _PAIRS_AT_ONCE = 128
 _WORDS_PER_STEP = 16  # Words of a closure that are handled in the time of one listed vertex.
+_STEPS_PER_ANSWER = 4  # Vertices that a search lists while a structure reports one.
 
 
 def join_index(graphs: Iterable[Graph], method: str = "auto") -> JoinIndex:
@@ -116,9 +118,17 @@ class JoinIndex:
         return counts
 
     def _closure_is_quicker(self, pairs: int) -> bool:
-        steps = 2 * pairs * sum(operand.mean_ancestors for operand in walked(self._operands))
+        steps = 2 * pairs * self._steps_of_a_report
         rows = pairs + sum(2 * len(each.dag) + each.dag.arc_count for each in self._operands)
         return len(self._labels) * rows / 64 < _WORDS_PER_STEP * steps
+
+    @cached_property
+    def _steps_of_a_report(self) -> float:
+        """An estimate. A structure's follow its answer, however many the ancestors are."""
+        if isinstance(self._reporter, Search):
+            return sum(operand.mean_ancestors for operand in walked(self._operands))
+        sample = self._operands[0].sample.astype(np.int32)
+        return _STEPS_PER_ANSWER * len(self._reporter.report(sample)[1]) / max(1, len(sample))
 
     def _count_listed(self, us: Array, vs: Array) -> Array:
         counts = np.empty(len(us), np.int64)
@@ -145,7 +155,7 @@ class JoinIndex:
         return JoinIndex(graphs, self._asked)
 
 
-def _build(operands: Sequence[Operand], method: str) -> tuple[str, Structure | Search]:
+def _build(operands: Sequence[Operand], method: str) -> tuple[str, Structure | TreePair | Search]:
     if method == "auto":
         with suppress(TooLargeError):
             if plan := index_plan(operands):
@@ -155,7 +165,9 @@ def _build(operands: Sequence[Operand], method: str) -> tuple[str, Structure | S
     return "search", Search(operands)
 
 
-def _structure(plan: Plan) -> Structure:
+def _structure(plan: Plan) -> Structure | TreePair:
+    if [kind for _, kind in plan.parts] == [Kind.TREE, Kind.TREE]:
+        return TreePair(*(operand.cover(kind) for operand, kind in plan.parts))
     base, rest = plan.base_and_rest()
     return Structure(base, [operand.lines(kind) for operand, kind in rest], plan.method in COMPACT)
 

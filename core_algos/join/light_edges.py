@@ -35,15 +35,23 @@ def light_edges(parent: Array, weight: Array, label: Array) -> tuple[LightEdges,
     m = len(parent)
     key = weight.astype(np.int64) << 32 | np.arange(m)
     place = _lay_out(np.argsort(-key), parent)
-    blocks = m // _BLOCK + 1
+    row = np.empty(m, np.int64)
+    row[place[:m]] = key
+    gaps, minima = range_minima(row)
+    return LightEdges(gaps, minima, np.column_stack([place[:m], place[parent], label])), place
+
+
+def range_minima(keys: Array) -> tuple[Array, Array]:
+    """The `gaps` and `minima` with which `lightest` finds the least key of any slice."""
+    blocks = len(keys) // _BLOCK + 1
     gaps = np.full(blocks * _BLOCK, _NO_EDGE)
-    gaps[place[:m]] = key
+    gaps[: len(keys)] = keys
     minima = np.full((blocks.bit_length(), blocks), _NO_EDGE)
     minima[0] = gaps.reshape(blocks, _BLOCK).min(axis=1)
     for j in range(1, len(minima)):
         half = 1 << j - 1
         minima[j, :-half] = np.minimum(minima[j - 1, :-half], minima[j - 1, half:])
-    return LightEdges(gaps, minima, np.column_stack([place[:m], place[parent], label])), place
+    return gaps, minima
 
 
 @kernel
@@ -89,7 +97,7 @@ def report(
                     paths.append((u, edges[edge, 0]))
                     paths.append((edges[edge, 1], w))
         bounds[i + 1] = len(found)
-    return bounds, np.array(found)
+    return bounds, np.array(found, np.int32)
 
 
 @kernel

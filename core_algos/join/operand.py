@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ..digraph import Digraph
-from ..reachability.chain_cover import minimum_chain_cover
+from ..reachability.chain_cover import minimum_chain_cover, quick_chain_cover
 from ..reachability.dipaths import Dipaths
 from ..runtime.jit import Array
 from .cover import Cover
@@ -34,8 +34,9 @@ class Operand:
     Several vertices may stand at one node, and other nodes only pass paths on.
     """
 
-    def __init__(self, dag: Digraph, node: Array) -> None:
+    def __init__(self, dag: Digraph, node: Array, *, fewest_chains: bool = False) -> None:
         self.dag, self.node = dag, node
+        self._fewest_chains = fewest_chains
         self._covers: dict[Kind, Cover] = {}
 
     @cached_property
@@ -78,8 +79,8 @@ class Operand:
 
     @cached_property
     def chains(self) -> Dipaths:
-        """The fewest chains, which are dipaths that may skip, and so never outnumber dipaths."""
-        return minimum_chain_cover(self.dag)
+        """Dipaths that may skip. The fewest never outnumber dipaths, but can take n rounds."""
+        return (minimum_chain_cover if self._fewest_chains else quick_chain_cover)(self.dag)
 
     @cached_property
     def walker(self) -> Walker:
@@ -95,16 +96,17 @@ class Operand:
         if kind == Kind.COVER:
             chain, _ = self.chains.places(len(self.dag))
             return np.array([len(np.unique(chain[found])) for found in self._sampled_ancestors])
-        return np.diff(self.cover(kind).targets.start)[self._sample]
+        return np.diff(self.cover(kind).targets.start)[self.sample]
 
     @cached_property
-    def _sample(self) -> Array:
+    def sample(self) -> Array:
+        """The same vertices for every graph of a join."""
         n = len(self.node)
         return np.random.default_rng(0).integers(n, size=_SAMPLE) if n else self.node
 
     @cached_property
     def _sampled_ancestors(self) -> list[Array]:
-        start, found = self.walker.walk(self.node[self._sample])
+        start, found = self.walker.walk(self.node[self.sample])
         return np.split(found, start[1:-1]) if len(found) else []
 
     @cached_property

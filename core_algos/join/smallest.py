@@ -1,22 +1,23 @@
 """Theorem 1: the smallest join graph with no Steiner vertex, by closure and reduction."""
 
 from collections.abc import Sequence
+from math import inf
 
 import numpy as np
 
 from ..runtime.jit import Array, kernel
-from ..runtime.memory import require_memory
+from ..runtime.memory import TooLargeError, require_memory
 from .closure import BLOCK, WORDS, reached_by
 from .cycles import remove_cycles
 from .operand import Operand
 
 
-def smallest_arcs(operands: Sequence[Operand]) -> tuple[Array, Array]:
+def smallest_arcs(operands: Sequence[Operand], most: float = inf) -> tuple[Array, Array]:
     """The tails and heads of the join's transitive reduction (Aho, Garey and Ullman 1972).
 
     With r arcs in the result it takes O(n (n + m + r) / 64) time, and O(n + m + r) space. Tails
     are taken from the last to the first: an arc (a, b) is needed unless a reaches the tail of an
-    arc into b that is already there.
+    arc into b that is already there. Raises `TooLargeError` on finding more than `most` arcs.
     """
     acyclic = [remove_cycles(operand) for operand in operands]
     n = len(operands[0].node)
@@ -31,6 +32,8 @@ def smallest_arcs(operands: Sequence[Operand]) -> tuple[Array, Array]:
                 require_memory(2 * arcs.nbytes, what, "Allow Steiner vertices, or use join_index.")
                 arcs = np.concatenate([arcs, np.empty_like(arcs)])
             head, size = _reduce(joined, first, head, newest, arcs, size)
+            if size > most:
+                raise TooLargeError(f"The smallest join graph has more than {most:,} arcs.")
     return arcs[:size, 0], arcs[:size, 1]
 
 

@@ -23,7 +23,9 @@ def steiner_arcs(base: Cover, orders: Sequence[Cover]) -> tuple[Array, Array, in
     tails, heads, count = _hang(cover.sources, cover.targets, ~cover.inward, count)
     # An in-tree is an out-tree with the roles and the arcs turned round.
     in_heads, in_tails, count = _hang(cover.targets, cover.sources, cover.inward, count)
-    return np.concatenate([tails, in_tails]), np.concatenate([heads, in_heads]), count
+    # Two pieces can give one arc.
+    arcs = np.unique(np.append(tails, in_tails) << 32 | np.append(heads, in_heads))
+    return arcs >> 32, arcs & 0xFFFFFFFF, count
 
 
 def _hang(upper: Entries, lower: Entries, chosen: Array, count: int) -> tuple[Array, Array, int]:

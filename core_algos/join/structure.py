@@ -103,7 +103,7 @@ def _locate(
         for i in range(line_start[b], line_start[b + 1]):
             for j in range(start[b], start[b + 1]):
                 key = np.int64(line_piece[i]) << 32 | piece[j]
-                cell = _last_up_to(cells, key)
+                cell = np.int64(_last_up_to(cells, key))
                 if cell < 0 or cells[cell] != key:
                     continue
                 after, until = (low[j] - 1, high[j]) if inward[piece[j]] else (-1, low[j])
@@ -114,11 +114,11 @@ def _locate(
                     probes.append(w)
                     probes.append(rank[i])
                     counts[query] += 1
-    return counts, np.array(probes)
+    return counts, np.array(probes, np.int32)
 
 
 @kernel
-def _last_up_to(ascending: Array, value: int) -> int:
+def _last_up_to(ascending: Array, value: np.int64) -> int:
     below, above = -1, len(ascending)
     while above - below > 1:
         middle = (below + above) >> 1

@@ -39,4 +39,4 @@ def _walk(vertices: Array, start: Array, target: Array, seen: Array) -> tuple[Ar
         for j in range(bounds[i], done):
             seen[found[j]] = False
         bounds[i + 1] = done
-    return bounds, np.array(found)
+    return bounds, np.array(found, np.int32)

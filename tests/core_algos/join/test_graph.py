@@ -112,7 +112,7 @@ def test_sizes_follow_theorem_2(method, logs, factor):
 @pytest.mark.parametrize("bits", [3, 6, 9])
 def test_the_bit_reversal_instance_needs_n_log_n(bits):
     graphs, n = bit_reversal(bits), 2**bits
-    J, smallest = join_graph(graphs), join_graph(graphs, steiner=False)
+    J, smallest = join_graph(graphs, method="two_paths"), join_graph(graphs, steiner=False)
     if bits < 9:
         check(J, graphs)
     one_bit_apart = {(v, v | 1 << i) for v in range(n) for i in range(bits) if not v >> i & 1}
@@ -122,7 +122,7 @@ def test_the_bit_reversal_instance_needs_n_log_n(bits):
 
 def test_steiner_vertices_never_collide():
     rng = random.Random(2)
-    first = join_graph([dipath(20, rng), dipath(20, rng)])
+    first = join_graph([dipath(20, rng), dipath(20, rng)], method="two_paths")
     assert len(first) > 20
     order = list(nx.topological_sort(first))
     again = join_graph([first, nx.path_graph(order, nx.DiGraph)], method="cover_path")
