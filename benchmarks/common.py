@@ -17,9 +17,14 @@ KINSHIP = [sys.executable, "-m", "kinship"]
 # Measure this checkout, whatever else is installed.
 sys.path.insert(0, str(ROOT))
 
+from core_algos.runtime.jit import Kernel  # noqa: E402
+
+# A small run must warm the kernels for a timed one. Whole commands choose as they do for users.
+Kernel.way = "compiled"
+
 
 def seconds(work: Callable[[], object], repeats: int = 3) -> float:
-    """The best wall time of a few runs."""
+    """The best wall time of a few runs, with compiled kernels."""
     times = []
     for _ in range(repeats):
         started = time.perf_counter()

@@ -86,12 +86,11 @@ def test_progress_reaches_the_end():
 
 
 def test_compiling_is_announced(capsys):
-    import numba
-
+    from core_algos.runtime.jit import kernel
     from kinship.cli.terminal import showing_progress
 
     with showing_progress():
-        assert numba.njit(lambda x: x + 1)(1) == 2
+        assert kernel(eval("lambda x: x + 1"))(1) == 2  # With no file, it is never kept.
     assert "Compiling" in capsys.readouterr().err
 
 
