@@ -29,11 +29,13 @@ def band_chart(title: str, bands: Sequence[Band], unit: str) -> str:
     parts = [*axis.drawn(MARGIN, bottom, unit), *labels]
     for i, band in enumerate(bands):
         y = row_middle(MARGIN, i)
-        parts += [
+        row = [
+            svg.element("rect", x=left, y=y - ROW / 2, width=_LENGTH, height=ROW, opacity=0),
             _range(axis.x(band.low), axis.x(band.expected), axis.x(band.high), y),
             _dot(axis.x(band.observed), y, band.beyond),
             svg.text(band.remark, left + _LENGTH + 16, y + 4, fill=svg.GREY),
         ]
+        parts.append(svg.element("g", "".join(row), data_pick=svg.pick(band.label)))
     x, y = float(MARGIN), bottom + AXIS_HEIGHT + 16
     for filled, words in (True, "Observed, beyond chance"), (False, "Observed, within chance"):
         parts += [_dot(x + 6, y, filled), svg.text(words, x + 17, y + 4)]

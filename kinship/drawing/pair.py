@@ -15,7 +15,6 @@ from ..genealogy.labels import label_kinds, label_texts
 from ..genealogy.network import Network
 from ..genealogy.notation import SPOUSE, UP
 from ..reports.figures import Figure, current_style
-from ..reports.report import shown
 from . import svg
 from .diagram import Look, Marks, draw_people
 from .layout import Link
@@ -143,7 +142,7 @@ def _caption(facts: Mapping[Any, Any], drawn: int) -> str:
     junctions, lcas = facts["junctions"], facts["lcas"]
     caption = f"{facts['kin_type']}. " if facts["kin_type"] else ""
     caption += f"{junctions:,} junction{'s' * (junctions != 1)}, {lcas:,} LCA{'s' * (lcas != 1)}"
-    caption += f", kinship {shown(facts['kinship'])}." if "kinship" in facts else "."
+    caption += f", kinship {facts['kinship']:.3g}." if "kinship" in facts else "."
     if 0 < drawn < junctions:
         caption += f" The drawing has {drawn:,} of them, and leaves out {junctions - drawn:,}."
     return caption
