@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from array import array
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
+from contextlib import suppress
 from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
@@ -122,14 +124,20 @@ class Digraph:
 
     def number_pairs(self, pairs: Pairs) -> tuple[Array, Array]:
         """The positions of each pair's first and of its second vertex, as int32 arrays."""
-        listed = pairs.tolist() if isinstance(pairs, np.ndarray) else list(pairs)
-        if set(map(len, listed)) - {2}:
-            raise ValueError("Each pair must hold exactly two vertices.")
+        ends = self._numbered(_ends(pairs))
+        return ends[0::2].astype(np.int32), ends[1::2].astype(np.int32)
+
+    def _numbered(self, ends: list[Any] | Array) -> Array:
+        if isinstance(self.vertices, range) and self.vertices == range(len(self)):
+            with suppress(TypeError, OverflowError):  # `array` takes only whole numbers.
+                own = ends if isinstance(ends, np.ndarray) else np.asarray(array("I", ends))
+                if own.min(initial=0) >= 0 and own.max(initial=0) < len(self):
+                    return own
+        listed = ends.tolist() if isinstance(ends, np.ndarray) else ends
         try:
-            ends = np.fromiter(map(self._number.__getitem__, chain.from_iterable(listed)), np.int32)
+            return np.fromiter(map(self._number.__getitem__, listed), np.int32, len(listed))
         except KeyError as missing:
             raise KeyError(f"{missing.args[0]!r} is not a vertex of the graph.") from None
-        return ends[0::2].copy(), ends[1::2].copy()
 
     @cached_property
     def _number(self) -> dict[Hashable, int]:
@@ -151,6 +159,20 @@ class Digraph:
 
 def as_digraph(G: Graph) -> Digraph:
     return G if isinstance(G, Digraph) else Digraph.from_networkx(G)
+
+
+def _ends(pairs: Pairs) -> list[Any] | Array:
+    """Both vertices of each pair in turn; as an array only if they came in one, of integers."""
+    if isinstance(pairs, np.ndarray):
+        if pairs.dtype.kind in "iu" and pairs.shape[1:] == (2,):
+            return pairs.ravel()
+        pairs = pairs.tolist()
+    ends: list[Any] = []
+    for pair in pairs:
+        if len(pair) != 2:
+            raise ValueError("Each pair must hold exactly two vertices.")
+        ends.extend(pair)
+    return ends
 
 
 def _positions(ends: ArrayLike, n: int) -> Array:

@@ -110,7 +110,8 @@ def reversed_arcs(start: Array, parent: Array) -> tuple[Array, Array]:
     for y in range(size):
         child_start[y + 2] += child_start[y + 1]
     for x in range(size):
-        for y in parent[start[x] : start[x + 1]]:
+        for k in range(start[x], start[x + 1]):
+            y = parent[k]
             child[child_start[y + 1]] = x
             child_start[y + 1] += 1
     return child_start, child

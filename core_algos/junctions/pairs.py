@@ -9,9 +9,14 @@ import numpy as np
 
 from ..digraph import Digraph, Graph, Pairs, as_digraph
 from ..runtime.jit import Array, kernel
-from ..runtime.threads import PerThread, map_ranges
+from ..runtime.threads import map_ranges
 from .circles import Circles, circles_of, span_in_circles
 from .climb import ABOVE_COMMON, FLAGS, JUNCTION, Scratch, clear, climb, with_room
+from .lending import borrowed
+from .shortcuts import LINEAL, Labels, collect, shortcuts_of
+
+# Shortcuts repay their making if there is a pair for every so many vertices, or a batch of pairs.
+_VERTICES_A_PAIR, _BATCH = 100, 1000
 
 
 class VertexSets(Sequence[set[Hashable]]):
@@ -79,17 +84,39 @@ def all_lcas(G: Graph, pairs: Pairs) -> Sequence[set[Hashable]]:
 
 def junction_arrays(graph: Digraph, us: Array, vs: Array) -> tuple[Array, Array, Array]:
     """Each pair's number of junctions; then all of those in turn, and whether each is an LCA."""
-    (start, parent), acyclic = graph.parents, circles_of(graph) is None
-    scratch = PerThread(lambda: Scratch.of(graph) if acyclic else Circles.of(graph))
+    many = len(us) >= min(len(graph) / _VERTICES_A_PAIR, _BATCH) and circles_of(graph) is None
+    sizes, found = (_by_shortcuts if many else _by_every_arc)(graph, us, vs)
+    return sizes, found >> 1, (found & 1).astype(bool)
+
+
+def _by_shortcuts(graph: Digraph, us: Array, vs: Array) -> tuple[Array, Array]:
+    given = shortcuts_of(graph), *graph.children, graph.height
 
     def work(lo: int, hi: int) -> tuple[Array, Array]:
-        if isinstance(own := scratch.get(), Circles):
-            return _collect_in_circles(start, parent, us[lo:hi], vs[lo:hi], own)
-        assert own is not None
-        return _collect(start, parent, graph.height, us[lo:hi], vs[lo:hi], own)
+        with borrowed(graph, Labels.of) as labels:
+            return collect(*given, us[lo:hi], vs[lo:hi], labels)
+
+    pieces = map_ranges(work, len(us), smallest=_BATCH)
+    sizes, found = map(np.concatenate, zip(*pieces, strict=True))
+    if len(lineal := np.flatnonzero(sizes == LINEAL)):
+        places = np.cumsum(np.maximum(sizes, 0), dtype=np.int64)[lineal]
+        sizes[lineal], theirs = _by_every_arc(graph, us[lineal], vs[lineal])
+        found = np.insert(found, np.repeat(places, sizes[lineal]), theirs)
+    return sizes, found
+
+
+def _by_every_arc(graph: Digraph, us: Array, vs: Array) -> tuple[Array, Array]:
+    start, parent = graph.parents
+
+    def work(lo: int, hi: int) -> tuple[Array, Array]:
+        with borrowed(graph, Circles.of) as circles:
+            if circles is not None:
+                return _collect_in_circles(start, parent, us[lo:hi], vs[lo:hi], circles)
+        with borrowed(graph, Scratch.of) as scratch:
+            return _collect(start, parent, graph.height, us[lo:hi], vs[lo:hi], scratch)
 
     sizes, found = map(np.concatenate, zip(*map_ranges(work, len(us)), strict=True))
-    return sizes, found >> 1, (found & 1).astype(bool)
+    return sizes, found
 
 
 @kernel

@@ -14,7 +14,7 @@ from ..digraph import Digraph
 from .circles import circles_of
 from .lines import Lines
 from .ring_counts import RingCount, ring_counts
-from .span import Span, Spans, span_of
+from .span import Span, span_arguments, span_of
 from .suurballe import FAR
 
 _Trail: TypeAlias = "tuple[int, _Trail | None]"
@@ -156,7 +156,8 @@ def _ordered_span(graph: Digraph, u: int, v: int) -> tuple[Span, Digraph | None]
 
 
 def _span(graph: Digraph, u: int, v: int) -> Span:
-    return span_of(*Spans(graph).arguments(), np.int32(u), np.int32(v))  # type: ignore[arg-type]
+    with span_arguments(graph) as given:
+        return span_of(*given, np.int32(u), np.int32(v))  # type: ignore[arg-type]
 
 
 def _parent_lists(span: Span) -> list[list[int]]:

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 import numpy as np
 
 from ..digraph import Digraph
 from ..runtime.jit import Array, kernel
-from ..runtime.threads import PerThread
 from .circles import Circles, circles_of, span_in_circles
 from .climb import ABOVE_COMMON, CARRIERS, FLAGS, JUNCTION, Scratch, clear, climb
+from .lending import borrowed
 
 _IN_SPAN = 16
 _PLACE = CARRIERS  # That column is free once the climb is over.
@@ -34,17 +36,12 @@ class Span(NamedTuple):
     v: int
 
 
-class Spans:
-    """Working arrays for the spans of one graph, for each thread that asks."""
-
-    def __init__(self, graph: Digraph) -> None:
-        self._graph = graph
-        self._height = graph.height if circles_of(graph) is None else np.zeros(0, np.int32)
-        self._own = PerThread(lambda: (Scratch.of(graph), Circles.of(graph)))
-
-    def arguments(self) -> tuple[Array, Array, Array, Scratch, Circles | None]:
-        """The first arguments of `span_of`."""
-        return *self._graph.parents, self._height, *self._own.get()
+@contextmanager
+def span_arguments(graph: Digraph) -> Iterator[tuple[Array, Array, Array, Scratch, Circles | None]]:
+    """The first arguments of `span_of`, for one thread."""
+    height = graph.height if circles_of(graph) is None else np.zeros(0, np.int32)
+    with borrowed(graph, Scratch.of) as scratch, borrowed(graph, Circles.of) as circles:
+        yield *graph.parents, height, scratch, circles
 
 
 @kernel
@@ -64,10 +61,10 @@ def span_of(
     state, order = scratch.state, scratch.order
     size = arcs = 0
     for i in range(done - 1, -1, -1):
-        x = order[i]
+        x = np.uint32(order[i])
         above = 0
-        for p in parent[start[x] : start[x + 1]]:
-            above += state[p, FLAGS] >= _IN_SPAN
+        for k in range(np.uint32(start[x]), np.uint32(start[x + 1])):
+            above += state[np.uint32(parent[k]), FLAGS] >= _IN_SPAN
         if above or state[x, FLAGS] & JUNCTION:
             state[x, FLAGS] |= _IN_SPAN
             size += 1
@@ -78,13 +75,15 @@ def span_of(
     own_parent = np.empty(arcs, np.int32)
     is_junction, is_lca = np.zeros(size, np.bool_), np.zeros(size, np.bool_)
     arc = 0
-    for x in order[:done]:
+    for place in range(done):
+        x = np.uint32(order[place])
         if state[x, FLAGS] >= _IN_SPAN:
             i = size + state[x, _PLACE]
             vertex[i] = x
             is_junction[i] = (state[x, FLAGS] & JUNCTION) != 0
             is_lca[i] = (state[x, FLAGS] & (JUNCTION | ABOVE_COMMON)) == JUNCTION
-            for p in parent[start[x] : start[x + 1]]:
+            for k in range(np.uint32(start[x]), np.uint32(start[x + 1])):
+                p = np.uint32(parent[k])
                 if state[p, FLAGS] >= _IN_SPAN:
                     own_parent[arc] = size + state[p, _PLACE]
                     arc += 1

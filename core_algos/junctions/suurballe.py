@@ -19,7 +19,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ..runtime.jit import Array, kernel
-from .circles import reversed_arcs
 from .span import Span
 
 FAR = 2**30
@@ -39,10 +38,9 @@ class Pairing(NamedTuple):
 
 
 @kernel
-def pair_up(span: Span, longest: int) -> Pairing:
+def pair_up(span: Span, child_start: Array, child: Array, longest: int) -> Pairing:
     """Find the pairs of at most `longest` arcs, and in any case the shortest of all."""
     start, parent, size = span.start, span.parent, len(span.vertex)
-    child_start, child = reversed_arcs(start, parent)
     distance, first = _shortest_paths(span)
     length, excess = np.full(size, FAR, np.int32), np.full(size, FAR, np.int32)
     second, cause = np.full(size, -1, np.int32), np.full(size, -1, np.int32)
@@ -66,12 +64,14 @@ def pair_up(span: Span, longest: int) -> Pairing:
         while done < count:
             x = members[done]
             done += 1
-            for y in parent[start[x] : start[x + 1]]:
+            for k in range(start[x], start[x + 1]):
+                y = parent[k]
                 if first[y] == x and piece[y] == former and distance[y] <= bound:
                     piece[y], members[count] = name, y
                     count += 1
 
-        for x in members[:count]:
+        for member in range(count):
+            x = members[member]
             ups, downs = start[x + 1] - start[x], child_start[x + 1] - child_start[x]
             for i in range(ups + downs):
                 y = parent[start[x] + i] if i < ups else child[child_start[x] + i - ups]
@@ -114,11 +114,12 @@ def trace(pairing: Pairing, junction: int, marked: Array, walk: Array) -> int:
 
 @kernel
 def _shortest_paths(span: Span) -> tuple[Array, Array]:
-    size = len(span.vertex)
+    start, parent, size = span.start, span.parent, len(span.vertex)
     distance, first = np.full(size, FAR, np.int32), np.full(size, -1, np.int32)
     distance[span.u] = distance[span.v] = 0
     for x in range(size):
-        for y in span.parent[span.start[x] : span.start[x + 1]]:
+        for k in range(start[x], start[x + 1]):
+            y = parent[k]
             if distance[x] + 1 < distance[y]:
                 distance[y], first[y] = distance[x] + 1, x
     return distance, first

@@ -26,6 +26,7 @@ from .common.relation import relation_notes
 from .common.selection import selected
 
 _COUPLES_DRAWN = 200
+_COUNTED_AT_ONCE = 1_000_000
 
 
 @analysis
@@ -45,8 +46,7 @@ def analyze(network: Network, **options: Any) -> Report:
     chosen = AnalyzeOptions.given(options)
     pairs = pairs_of(network, chosen)
     first, second = pairs.first, pairs.second
-    found = survey(network, first, second, chosen)
-    advance = step("Computing kinship", len(first))
+    found = survey(network, first, second, chosen, keep=True)
     table = pd.DataFrame(
         {
             **named(network, "spouse_1", first),
@@ -54,14 +54,17 @@ def analyze(network: Network, **options: Any) -> Report:
             "junctions": found.junctions,
             "lcas": found.lcas,
             "degree": pd.arrays.IntegerArray(found.degree, found.junctions == 0),
-            "kin_type": pd.array(found.kin_type, "str"),
-            "kinship": kinship_coefficients(network.graph(), first, second, advance),
-            "tied_types": pd.array(found.tied_types, "str"),
+            "kin_type": found.kin_type,
+            "kinship": _kinship(network, pairs, found, chosen),
+            "tied_types": found.tied_types,
         }
     )
     shown = selected(network, table, chosen, pairs.couples)
     once = shown & pairs.is_first
-    junctions = junction_table(network, first[once], second[once], found.listed[once], chosen)
+    kept = found.kept
+    if kept is not None and not once.all():
+        kept = kept.take(np.flatnonzero(once[kept.pair]))
+    junctions = junction_table(network, first[once], second[once], found.listed[once], chosen, kept)
     visible = pairs.with_own_columns(table)[shown].reset_index(drop=True)
     related = visible[visible["junctions"] > 0]
     kin_types = _tally(related, ["kin_type", "degree"], len(visible), commonest=True)
@@ -95,6 +98,15 @@ def analyze(network: Network, **options: Any) -> Report:
     )
 
 
+def _kinship(network: Network, pairs: Pairs, found: Survey, options: AnalyzeOptions) -> Array:
+    """Two with no junction by birth have no common ancestor, and need no further climb."""
+    asked = (found.junctions > 0) | (options.relation != "birth")
+    advance, kinship = step("Computing kinship", int(asked.sum())), np.zeros(len(asked))
+    first, second = pairs.first[asked], pairs.second[asked]
+    kinship[asked] = kinship_coefficients(network.graph(), first, second, advance)
+    return kinship
+
+
 def _tally(related: pd.DataFrame, by: list[str], total: int, *, commonest: bool) -> pd.DataFrame:
     """How many couples have each value, and their share of all couples, related or not."""
     tally = related.groupby(by).size().rename("couples").reset_index()
@@ -106,8 +118,11 @@ def _tally(related: pd.DataFrame, by: list[str], total: int, *, commonest: bool)
 def _ancestors(network: Network, found: Survey, shown: Array) -> pd.DataFrame:
     """The people who are junctions, those who bind the most couples first."""
     counted = np.repeat(shown, found.junctions)
-    bound = np.bincount(found.junction[counted], minlength=len(network))
-    as_lca = np.bincount(found.junction[counted & found.is_lca], minlength=len(network))
+    bound, as_lca = np.zeros((2, len(network)), np.int64)
+    for lo in range(0, len(counted), _COUNTED_AT_ONCE):  # Counting copies them in 64 bits.
+        run = slice(lo, lo + _COUNTED_AT_ONCE)
+        np.add.at(bound, found.junction[run][counted[run]], 1)
+        np.add.at(as_lca, found.junction[run][counted[run] & found.is_lca[run]], 1)
     people = np.flatnonzero(bound)
     people = people[np.lexsort((network.rank[people], -as_lca[people], -bound[people]))]
     return pd.DataFrame(

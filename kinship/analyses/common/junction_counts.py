@@ -1,7 +1,8 @@
 """The junctions of any number of couples, a piece at a time.
 
-A first pass keeps only counts and each couple's closest lines. All the other lines, which can
-be thousands a couple, are traced when their table is asked for and are never held together.
+A quick pass counts them, and only the related couples are climbed again, for their closest lines.
+All the other lines can be thousands a couple. Where they are few they are kept from that climb;
+otherwise they are traced when their table is asked for, and are never held together.
 """
 
 from __future__ import annotations
@@ -9,17 +10,18 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from core_algos import Digraph
 from core_algos.condensation import condense
 from core_algos.junctions.circles import circles_of
-from core_algos.junctions.lines import Lines, shortest_lines
+from core_algos.junctions.lines import Lines, lines_and_ties, shortest_lines
 from core_algos.junctions.pairs import junction_arrays
-from core_algos.junctions.ties import least_rings
 from core_algos.runtime.memory import require_memory
 from core_algos.runtime.threads import map_ahead
 
@@ -38,17 +40,21 @@ _LINKS_A_PIECE = 600_000
 _BYTES_A_LINK = 40
 _MOST_TIES = 256
 _LINKS_IN_CIRCLES = 32
+_LINKS_KEPT, _LINKS_KEPT_A_COUPLE = 16_000_000, 32
 
 
 class _Piece(NamedTuple):
     first: Array
     second: Array
     longest: int | None
+    room: int = 0
+    """How many links of its listed lines may be kept."""
 
 
 class _Counted(NamedTuple):
     closest: Lines
     ties: Lines
+    kept: Lines | None
     counts: Array
     listed: Array
     junction: Array
@@ -57,49 +63,63 @@ class _Counted(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Survey:
-    """One entry for each couple, but for the last three."""
+    """One entry for each couple, but for the last four."""
 
     junctions: Array
     lcas: Array
     listed: Array
     """How many of the junctions are within `max_degree`."""
     degree: Array
-    kin_type: list[str]
-    tied_types: list[str]
+    kin_type: Any
+    """An array of the dtype `str`."""
+    tied_types: Any
     """The other kin types of the same degree, by other lines from the same junctions."""
     junction: Array
     """The junctions of each couple in turn."""
     is_lca: Array
     closest: Array
     """Two columns: a couple, and one of its junctions of least degree."""
+    kept: Lines | None = None
+    """The listed lines of each couple in turn, if they were wanted and few enough."""
 
 
-def survey(network: Network, first: Array, second: Array, options: AnalyzeOptions) -> Survey:
+def survey(
+    network: Network, first: Array, second: Array, options: AnalyzeOptions, *, keep: bool = False
+) -> Survey:
     if network.is_rank(options.relation):
         return _rank_survey(network, first, second, options)
     graph = network.graph(options.relation)
+    circles_of(graph)  # Or each thread would begin by working out the same heights.
     cuts = [*range(0, max(len(first), 1), _COUPLES_A_PIECE), len(first)]
+    room = keep * (_LINKS_KEPT + _LINKS_KEPT_A_COUPLE * len(first)) // (len(cuts) - 1)
+    pieces = [piece._replace(room=room) for piece in _pieces(first, second, cuts, options)]
     advance = step("Finding junctions", len(first))
-    degree, parts = np.zeros(len(first), np.int64), []
-    labels, tied = [""] * len(first), [""] * len(first)
-    pieces = _pieces(first, second, cuts, options)
+    degree, parts, texts = np.zeros(len(first), np.int64), [], []
+    kept: list[Lines] | None = [] if keep else None
     for lo, part in zip(cuts, map_pieces(_count, graph, pieces, options.scheduler), strict=False):
         degree[lo + part.closest.pair] = part.closest.degree
-        shown, every = (_types(network, rows, options.relation) for rows in part[:2])
-        for pair, own in shown.items():
-            labels[lo + pair] = ", ".join(sorted(set(own)))
-            cut = ["…"] * (len(every[pair]) > _MOST_TIES)
-            tied[lo + pair] = ", ".join(sorted(set(every[pair]) - set(own)) + cut)
-        parts.append((*part[2:], np.column_stack([lo + part.closest.pair, part.closest.junction])))
+        texts.append(_types(network, part, options.relation))
+        parts.append((*part[3:], np.column_stack([lo + part.closest.pair, part.closest.junction])))
+        if kept is None or part.kept is None:
+            kept = None
+        else:
+            kept.append(replace(part.kept, pair=lo + part.kept.pair))
         advance(len(part.counts))
-    counts, listed, *rest = map(np.concatenate, zip(*parts, strict=True))
+    counts, listed, junction, is_lca, closest = map(np.concatenate, zip(*parts, strict=True))
+    labels, tied = (pd.array(pa.concat_arrays(each), "str") for each in zip(*texts, strict=True))
+    rest = junction, is_lca, closest, Lines.joined(kept) if kept else None
     return Survey(counts[:, 0], counts[:, 1], listed, degree, labels, tied, *rest)
 
 
 def junction_table(
-    network: Network, first: Array, second: Array, listed: Array, options: AnalyzeOptions
+    network: Network,
+    first: Array,
+    second: Array,
+    listed: Array,
+    options: AnalyzeOptions,
+    kept: Lines | None = None,
 ) -> Streamed:
-    """The table `junctions` of couples that have `listed` rows each."""
+    """The table `junctions` of couples that have `listed` rows each, which may have been `kept`."""
     if network.is_rank(options.relation):
         return Streamed(int(listed.sum()), lambda: [_rank_table(network, first, second, options)])
     graph = network.graph(options.relation)
@@ -118,7 +138,10 @@ def junction_table(
     def chunks() -> Iterator[pd.DataFrame]:
         require_lines_fit(links, advice)
         pieces = _pieces(first, second, cuts, options)
-        traced = map_pieces(_trace, graph, pieces, options.scheduler)
+        if kept is None:
+            traced = map_pieces(_trace, graph, pieces, options.scheduler)
+        else:
+            traced = _cut_up(kept, listed, cuts)
         return map_ahead(table, zip(pieces, traced, strict=True))
 
     def of_couples(which: Array) -> Streamed:
@@ -157,7 +180,7 @@ def _rank_survey(network: Network, first: Array, second: Array, options: Analyze
     listed = np.bincount(lines.pair[_within(lines, options)], minlength=len(first))
     degree = np.zeros(len(first), np.int64)
     degree[lines.pair[lines.is_lca]] = lines.degree[lines.is_lca]
-    labels = [""] * len(first)
+    labels = pd.array([""] * len(first), "str")
     closest = np.column_stack([lines.pair, lines.junction])[lines.degree == degree[lines.pair]]
     rest = lines.junction, lines.is_lca, closest
     return Survey(counts[:, 0], counts[:, 1], listed, degree, labels, labels, *rest)
@@ -175,12 +198,23 @@ def _within(lines: Lines, options: AnalyzeOptions) -> Array:
     return np.flatnonzero(lines.degree <= longest)
 
 
-def _types(network: Network, lines: Lines, relation: str) -> dict[int, list[str]]:
-    types: dict[int, list[str]] = {}
-    spelled = kin_types(network, lines, relation).to_pylist()
-    for pair, kin_type in zip(lines.pair.tolist(), spelled, strict=True):
-        types.setdefault(pair, []).append(kin_type)
-    return types
+def _types(network: Network, part: _Counted, relation: str) -> tuple[pa.Array, pa.Array]:
+    """Each couple's distinct kin types in order, and then those that only its ties have."""
+    spelled = [kin_types(network, lines, relation) for lines in (part.closest, part.ties)]
+    coded = pc.dictionary_encode(pa.concat_arrays(spelled))
+    order = pc.sort_indices(coded.dictionary).to_numpy()
+    words = pa.concat_arrays([coded.dictionary.take(order), pa.array(["…"], pa.large_string())])
+    pair = np.concatenate([part.closest.pair, part.ties.pair]).astype(np.int64)
+    keys = pair * len(words) + np.argsort(order)[coded.indices.to_numpy()]
+    own, every = np.split(keys, [len(part.closest)])
+    cut = (np.flatnonzero(np.bincount(part.ties.pair) > _MOST_TIES) + 1) * len(words) - 1
+
+    def joined(keys: Array) -> pa.Array:
+        starts = np.searchsorted(keys, np.arange(len(part.counts) + 1) * len(words))
+        lists = pa.LargeListArray.from_arrays(starts, words.take(keys % len(words)))
+        return pc.binary_join(lists, pa.scalar(", ", pa.large_string()))
+
+    return joined(np.unique(own)), joined(np.setdiff1d(np.concatenate([every, cut]), own))
 
 
 def _pieces(first: Array, second: Array, cuts: list[int], options: AnalyzeOptions) -> list[_Piece]:
@@ -188,20 +222,35 @@ def _pieces(first: Array, second: Array, cuts: list[int], options: AnalyzeOption
 
 
 def _count(graph: Digraph, piece: _Piece) -> _Counted:
-    first, second, longest = piece
-    lines, counts = shortest_lines(graph, first, second, longest or 0)
-    least = np.full(len(first), np.iinfo(np.int64).max)
-    np.minimum.at(least, lines.pair, lines.degree)
+    first, second, longest, room = piece
+    sizes, junction, is_lca = junction_arrays(graph, first, second)
+    # Lines up to a degree are traced in any case, to be counted. All are traced only if they fit.
+    traces = longest is not None or (
+        room > 0 and most_links(graph, first, second, sizes).sum() <= room
+    )
+    related, counts = np.flatnonzero(sizes), np.zeros((len(first), 2), np.int64)
+    lines, ties, counts[related] = lines_and_ties(
+        graph, first[related], second[related], longest if traces else 0, _MOST_TIES + 1
+    )
+    lines, ties = (replace(rows, pair=related[rows.pair]) for rows in (lines, ties))
+    least = np.zeros(len(first), np.int64)
+    least[ties.pair] = ties.degree
+    closest = lines.take(np.flatnonzero(lines.degree == least[lines.pair]))
     listed = counts[:, 0]
     if longest is not None:
-        listed = np.bincount(lines.pair[lines.degree <= longest], minlength=len(first))
-    related = counts[:, 0] > 0
-    _, junction, is_lca = junction_arrays(graph, first[related], second[related])
-    closest = lines.take(np.flatnonzero(lines.degree == least[lines.pair]))
-    return _Counted(
-        closest, least_rings(graph, first, second, _MOST_TIES + 1), counts, listed, junction, is_lca
-    )
+        lines = lines.take(np.flatnonzero(lines.degree <= longest))
+        listed = np.bincount(lines.pair, minlength=len(first))
+    kept = lines if traces and lines.degree.sum() <= room else None
+    return _Counted(closest, ties, kept, counts, listed, junction, is_lca)
 
 
 def _trace(graph: Digraph, piece: _Piece) -> Lines:
-    return shortest_lines(graph, *piece)[0]
+    return shortest_lines(graph, piece.first, piece.second, piece.longest)[0]
+
+
+def _cut_up(kept: Lines, listed: Array, cuts: list[int]) -> Iterator[Lines]:
+    """What `_trace` would give for each piece."""
+    starts = np.concatenate([[0], np.cumsum(listed)])
+    for lo, hi in pairwise(cuts):
+        pair = np.repeat(np.arange(hi - lo), listed[lo:hi])
+        yield replace(kept.take(np.arange(starts[lo], starts[hi])), pair=pair)

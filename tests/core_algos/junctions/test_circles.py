@@ -8,9 +8,8 @@ import pytest
 
 from core_algos import Digraph
 from core_algos.junctions import ring_counts, rings
-from core_algos.junctions.lines import shortest_lines
+from core_algos.junctions.lines import lines_and_ties, shortest_lines
 from core_algos.junctions.pairs import junction_arrays
-from core_algos.junctions.ties import least_rings
 from tests import naive
 from tests.core_algos.two_reachability.graphs import examples, general, planar, strong
 
@@ -35,7 +34,7 @@ def test_against_every_pair_of_paths(family):
         assert counts[:, 0].tolist() == sizes.tolist()
         assert junction.tolist() == lines.junction.tolist() or nx.is_directed_acyclic_graph(G)
         assert is_lca.sum() == lines.is_lca.sum() == counts[:, 1].sum()
-        least, bounded = least_rings(graph, us, vs, 99), shortest_lines(graph, us, vs, 3)[0]
+        bounded, least, _ = lines_and_ties(graph, us, vs, 3, 99)
         for pair, (u, v) in enumerate(pairs):
             expected = naive.rings(G, u, v)
             own = lines.take(np.flatnonzero(lines.pair == pair))
