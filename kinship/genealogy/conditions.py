@@ -81,10 +81,15 @@ def any_of(values: list[str]) -> str:
     return "|".join(re.sub(r"([\\|])", r"\\\1", value) for value in values)
 
 
+def values_in(wanted: str) -> list[str]:
+    """The values that a `where` value offers: the opposite of `any_of`."""
+    parts = re.findall(r"(?:\\.?|[^|\\])+", wanted, re.DOTALL) or [""]
+    return [re.sub(r"\\([\\|])", r"\1", part) for part in parts]
+
+
 def _matching(name: str, cells: pd.Series[str], numbers: Array, wanted: str) -> Array:
     found = np.zeros(len(cells), bool)
-    for part in re.findall(r"(?:\\.?|[^|\\])+", wanted, re.DOTALL) or [""]:
-        value = re.sub(r"\\([\\|])", r"\1", part)
+    for value in values_in(wanted):
         same = (cells == value).to_numpy(bool)
         bounds = range_of(value)
         if not same.any() and bounds and not np.isnan(numbers).all():

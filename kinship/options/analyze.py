@@ -73,6 +73,7 @@ class AnalyzeOptions(Style, PairOptions, SpreadOptions, LineOptions):
         None,
         least=0,
         metavar="N",
+        label="List junctions up to degree",
         help="List only junctions up to this degree. The couples' figures do not change.",
     )
     degree: str | None = option(

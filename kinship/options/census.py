@@ -18,6 +18,7 @@ class CensusOptions(Style, ReshufflingOptions):
     depth: str | None = option(
         None,
         metavar="N[,N[,N]]",
+        label="Depths",
         help="The longest branch, in generations, of rings with one, two and three marriages. "
         "By default 3,2,1, or less on a network where that would take long.",
     )
@@ -80,7 +81,11 @@ class CensusOptions(Style, ReshufflingOptions):
         help="List at most this many rings. Counts are never cut.",
     )
     draw: int | None = option(
-        None, least=1, metavar="RING", help="Draw the ring of this number as the first figure."
+        None,
+        least=1,
+        metavar="RING",
+        label="Ring to draw",
+        help="Draw the ring of this number as the first figure.",
     )
     go_on: bool = option(False, help="Count without asking, however long it takes.")
 

@@ -63,7 +63,16 @@ class Study:
 
 def read_study(path: Path) -> Study:
     """Raises `DataError` with a fault for each part of the file that has one."""
-    top, faults = _parsed(path), list[Problem]()
+    try:
+        return study_in(path.read_bytes(), path)
+    except OSError as error:
+        message = f"The study file cannot be opened: {error.strerror}."
+        raise DataError.one("study", message, file=str(path)) from None
+
+
+def study_in(content: bytes, path: Path, *, on_disk: bool = True) -> Study:
+    """The study in a file's content. One that is not `on_disk` opens no mapping file there."""
+    top, faults = _parsed(content, path), list[Problem]()
 
     @contextmanager
     def part(place: str = "") -> Iterator[None]:
@@ -96,7 +105,7 @@ def read_study(path: Path) -> Study:
             raise UsageError('Say which files to read, as in: networks = ["data/*.paj"]')
     for number, item in enumerate(_listed(top.get("networks", [])), 1):
         with part(f"item {number} of `networks`"):
-            entries.append(_entry(item, shared, path.parent))
+            entries.append(_entry(item, shared, path.parent, on_disk))
     for label, table in _analyses(top.get("analyses") or ["analyze"]):
         with part(f"the analysis `{label}`"):
             tasks.append(_task(label, table, path.parent, tasks))
@@ -106,24 +115,26 @@ def read_study(path: Path) -> Study:
     return Study(path, title, tuple(entries), tuple(tasks), tuple(sorted(set(formats))), csv)
 
 
-def study_text(files: Sequence[str], reading: ReadOptions, analyses: Mapping[str, Options]) -> str:
-    """A study file of one network. Each analysis is labelled with its command."""
+def study_text(
+    files: Sequence[str], reading: ReadOptions, analyses: Mapping[str, Options], csv: str = "plain"
+) -> str:
+    """A study file of one network. Each analysis is labelled COMMAND or COMMAND-ANYTHING."""
     lines = [
         "# Put this beside the files that it names, and run: kinship batch study.toml -o results",
         f"version = {VERSION}",
+        *([f"csv = {toml(csv)}"] if csv != "plain" else []),
         *("", "[[networks]]", f"files = {toml(list(files))}", *lines_for(reading)),
     ]
-    for command, options in analyses.items():
-        lines += ["", f"[analyses.{command}]", *lines_for(options)]
+    for label, options in analyses.items():
+        command, dash, _ = label.partition("-")
+        named = [f"command = {toml(command)}"] if dash else []
+        lines += ["", f"[analyses.{label}]", *named, *lines_for(options)]
     return "\n".join([*lines, ""])
 
 
-def _parsed(path: Path) -> dict[str, Any]:
+def _parsed(content: bytes, path: Path) -> dict[str, Any]:
     try:
-        top = tomllib.loads(decode(path.read_bytes(), path.name)[0])
-    except OSError as error:
-        message = f"The study file cannot be opened: {error.strerror}."
-        raise DataError.one("study", message, file=str(path)) from None
+        top = tomllib.loads(decode(content, path.name)[0])
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         message = f"This is not valid TOML: {error}. Text needs quotes, and paths use / and not \\."
         raise DataError.one("study", message, file=path.name) from None
@@ -145,7 +156,7 @@ def _misplaced(key: str) -> UsageError:
     return unknown("key", key, _KEYS)
 
 
-def _entry(item: Any, shared: Mapping[str, Any], home: Path) -> Entry:
+def _entry(item: Any, shared: Mapping[str, Any], home: Path, on_disk: bool) -> Entry:
     table = {"path": item} if isinstance(item, str) else _table(item)
     own = values_for(ReadOptions, table, ("name", "path", "files"))
     if ("path" in table) == ("files" in table):
@@ -154,6 +165,8 @@ def _entry(item: Any, shared: Mapping[str, Any], home: Path) -> Entry:
             "network from them all."
         )
     reading = ReadOptions(**{**shared, **own})
+    if reading.mapping and not on_disk:
+        raise UsageError("It names a mapping file. Give that and the data, without the study.")
     if reading.mapping:
         reading = with_mapping(replace(reading, mapping=str(home / reading.mapping)))
     patterns = tuple(_texts(table.get("path", table.get("files"))))

@@ -13,6 +13,7 @@ from core_algos.triangles import directed_triangles
 from core_algos.two_reachability.sources import Reach
 
 from ...base.arrays import Array
+from ...base.mends import as_option
 from ...base.progress import step
 from ...genealogy.columns import FEMALE, MALE, UNKNOWN
 from ...genealogy.couples import Couples, couples_of
@@ -218,6 +219,6 @@ def _cuts(groups: int, listed: int, cycles: int) -> Iterator[str]:
         )
     if listed < cycles:
         yield (
-            f"The table cycles is cut to the strongest {listed:,} of {cycles:,}; --limit lists "
-            "more. The indices count them all."
+            f"The table cycles is cut to the strongest {listed:,} of {cycles:,}; "
+            f"{as_option('limit')} lists more. The indices count them all."
         )

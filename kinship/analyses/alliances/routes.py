@@ -13,6 +13,7 @@ from core_algos.runtime.memory import require_memory
 from core_algos.two_reachability.sources import Reach, reach_from
 
 from ...base.arrays import Array
+from ...base.mends import as_option
 from ...base.progress import step
 from ...genealogy.groups import Groups
 from ...options.alliances import AllianceOptions
@@ -34,7 +35,7 @@ def count_routes(exchange: Exchange, options: AllianceOptions) -> Reach:
 def route_table(groups: Groups, exchange: Exchange, top: int) -> pd.DataFrame:
     """Each pair of the first `top` groups that a route joins, through any groups."""
     top = min(top, exchange.size)
-    mend = "Ask for fewer with --top."
+    mend = f"Ask for fewer with {as_option('top')}."
     require_memory(_BYTES_A_ROUTE * top**2, f"The routes between {top:,} groups", mend)
     two = two_reachability(exchange.graph, kind="edge", method="dominators")
     step("Listing routes")
@@ -79,13 +80,14 @@ def route_notes(exchange: Exchange, reach: Reach, top: int) -> Iterator[str]:
     if top < exchange.size:
         yield (
             f"The table routes is cut to the pairs among the {top:,} groups that marry most, of "
-            f"{exchange.size:,}; their routes run through all groups. --top lists more."
+            f"{exchange.size:,}; their routes run through all groups. "
+            f"{as_option('top')} lists more."
         )
     if (sources := len(reach.reached)) < exchange.size:
         yield (
             "Joined pairs, pairs with two routes and the critical alliances count only the routes "
             f"that start at the {sources:,} groups that marry most, of {exchange.size:,}. "
-            "--all-routes counts them all, which takes longer in proportion."
+            f"{as_option('all_routes')} counts them all, which takes longer in proportion."
         )
 
 

@@ -131,7 +131,8 @@ def census(network: Network, **options: Any) -> Report:
 
 def draw_ring(network: Network, options: CensusOptions, depth: str, number: int) -> Figure:
     """One ring of a census that was made with these options and reached this depth."""
-    scope = scope_of(network, replace(options, depth=depth))
+    typed = None if options.terms is None else read_terms(options.terms, network)[0]
+    scope = scope_of(network, replace(options, depth=depth), typed)
     return ring_figure(scope, rings_from(scope, rules_to_try(scope)[0], number, 1)[0])
 
 

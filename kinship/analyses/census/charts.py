@@ -16,6 +16,7 @@ from .chance import ALARM
 from .findings import Tables, type_label
 
 _MOST_BARS, _MOST_PLAIN_BARS, _MOST_GROUPS, _MOST_PANELS = 15, 8, 30, 4
+SHARES = "Shares by group"
 _SIZES = {"1": "One marriage", "2": "Two marriages", "3": "Three marriages"}
 
 
@@ -131,4 +132,4 @@ def _shares(tables: Tables, commonest: Tables) -> Gallery:
         }
         figures.append(figure("Cross and parallel", panels))
     note = f"The largest {len(shown)} of {len(sizes):,} groups." if len(shown) < len(sizes) else ""
-    return Gallery("Shares by group", tuple(figures), note)
+    return Gallery(SHARES, tuple(figures), note)
