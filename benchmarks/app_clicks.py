@@ -2,37 +2,36 @@
 
 import logging
 import statistics
+import sys
 import time
 
 from common import GENEA140, ROOT, verdict
-from streamlit.testing.v1 import AppTest
 
-from kinship.options.reading import ReadOptions
-from kinship.ui.session import Opened
+sys.path.insert(0, str(ROOT))
+
+from tests.ui.visit import click, go, visit
 
 
-def clicks(source: str, order: str, rows: range) -> list[float]:
+def clicks(source: str, header: str, rows: range) -> list[float]:
     """Each row is chosen once in a fresh visit, so no answer is remembered from before."""
-    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=300)
-    app.session_state["opened"] = Opened.read([source], ReadOptions())
-    app.run().switch_page("kinship/ui/pages/couples.py").run()
-    next(box for box in app.selectbox if box.label == "Sort").select(order).run()
+    app = visit("couples", source)
+    if header:
+        click(app, header)
     times = []
     for row in rows:
-        app.session_state[app.dataframe[0].key] = {"selection": {"rows": [row]}}
         started = time.perf_counter()
-        app.run()
+        click(app, "Diagram", number=row)
         times.append(time.perf_counter() - started)
-        assert not app.exception
+        go(app, "couples")
     return times
 
 
 if __name__ == "__main__":
     logging.disable(logging.WARNING)  # Streamlit warns of each call made outside a page.
     small = statistics.median(
-        t for _ in range(6) for t in clicks("sample:darwins", "Closest first", range(1, 4))
+        t for _ in range(6) for t in clicks("sample:darwins", "", range(1, 4))
     )
-    for order in ("Closest first", "Most junctions"):
-        large = statistics.median(clicks(str(GENEA140), order, range(1, 100, 4)))
+    for order, header in ("Closest first", ""), ("Most junctions", "Junctions"):
+        large = statistics.median(clicks(str(GENEA140), header, range(1, 50, 2)))
         print(f"{order}: darwins {small * 1000:.0f} ms, genea140 {large * 1000:.0f} ms")
         verdict("  times as long", large / small, at_most=2)

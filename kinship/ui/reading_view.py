@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 from itertools import count
 from typing import Any
 
 import streamlit as st
 
-from ..base.problems import KinshipError, Problem
+from ..base.problems import KinshipError
 from ..formats.inspection import SheetView, inspect
+from ..formats.loading import open_all
 from ..formats.mapping import mapping_text
 from ..formats.typed.roles import ROLES
 from ..options.reading import ReadOptions
-from . import session, widgets
-from .session import Opened
+from . import widgets
+from .opened import Opened
+from .session import read_again
 
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp850", "latin-1", "mac_roman")
 _SEPARATORS = (",", ";", "tab", "|", "space")
@@ -24,48 +27,25 @@ _ONE_A_SHEET = ("id", "name", "sex", "father", "mother", "birth", "death", "from
 _ABREAST, _MOST_CODES = 6, 24
 
 
+def sheets_of(opened: Opened) -> list[SheetView]:
+    return opened.remember("sheets", lambda: _inspect(opened), lasting=True)
+
+
 def show_reading(opened: Opened) -> None:
     """Any correction reads the files again at once."""
-    sheets = opened.remember("sheets", lambda: _inspect(opened), lasting=True)
-    reading = opened.reading
-    st.subheader("How it was read", anchor=False)
+    sheets = sheets_of(opened)
+    st.subheader("Correct how it was read", anchor=False)
     for number, sheet in enumerate(sheets):
         with st.container(border=True):
             scope = f"{sheet.sheet or sheet.file}!" if len(sheets) > 1 else ""
-            reading = _sheet(opened, number, sheet, scope, reading)
+            _sheet(opened, number, sheet, scope)
     with st.expander("Encoding, sheets and unknown people", expanded=not sheets):
-        reading = _whole_file(opened, sheets, reading)
+        _whole_file(opened)
     with st.container(horizontal=True, vertical_alignment="center"):
-        widgets.download("Save these choices", "mapping.toml", mapping_text(reading))
-        if st.button("Undo my corrections", disabled=not reading.arguments()):
-            reading = ReadOptions()
-        st.caption("Next time, drop the saved mapping in with your files.")
-    if reading != opened.reading:
-        session.open_inputs(opened.inputs, reading)
-        st.rerun()
-
-
-def show_questions(opened: Opened, problems: Sequence[Problem]) -> None:
-    """Each problem that has mends, with a button for each. They have all been tried."""
-    asked: set[str] = set()
-    for number, problem in enumerate(sorted(problems, key=lambda p: p.severity != "error")):
-        mends = [
-            m
-            for m in problem.mends
-            if repr(m.options) not in asked and "skip_errors" not in m.options
-        ]
-        asked.update(repr(mend.options) for mend in mends)
-        if not mends:
-            continue
-        with st.container(border=True):
-            widgets.plain(str(replace(problem, mends=())))
-            for turn, mend in enumerate(mends):
-                with st.container(horizontal=True, vertical_alignment="center"):
-                    # The label has the user's words, which a button would take for Markdown.
-                    if st.button("Yes", key=opened.key(("mend", number, turn))):
-                        session.open_inputs(opened.inputs, opened.reading.mended(mend))
-                        st.rerun()
-                    widgets.plain(f"{mend.label}?", "strong")
+        widgets.download("Save these choices", "mapping.toml", mapping_text(opened.reading))
+        undo = partial(read_again, ReadOptions())
+        st.button("Undo my corrections", disabled=not opened.reading.arguments(), on_click=undo)
+        st.caption("Drop the saved mapping in with other files that are laid out alike.")
 
 
 def _inspect(opened: Opened) -> list[SheetView]:
@@ -75,27 +55,27 @@ def _inspect(opened: Opened) -> list[SheetView]:
         return []
 
 
-def _sheet(
-    opened: Opened, number: int, sheet: SheetView, scope: str, reading: ReadOptions
-) -> ReadOptions:
-    place = f"{sheet.file}, sheet {sheet.sheet}" if sheet.sheet else sheet.file
-    widgets.plain(f"{place}: {sheet.kind}", "strong")
-    if sheet.sentence:
-        widgets.plain(sheet.sentence)
+def _sheet(opened: Opened, number: int, sheet: SheetView, scope: str) -> None:
+    reading = opened.reading
+    widgets.plain(f"{sheet.file}, sheet {sheet.sheet}" if sheet.sheet else sheet.file, "strong")
     widgets.plain(" · ".join(f"{k}: {v}" for k, v in sheet.understood.items()), "small")
     if not sheet.headers:
-        return reading
+        return
+
+    def give_role(header: str, role: str) -> None:
+        read_again(_with_role(reading, scope, header, role))
+
+    def give_sex(code: str, sex: str) -> None:
+        read_again(replace(reading, sex_codes={**reading.sex_codes, code: sex}))
+
     with st.expander("Preview and correct", expanded=sheet.kind != "ignored" or bool(opened.error)):
         st.dataframe(sheet.preview, height=min(212, 37 + 35 * len(sheet.preview)))
         st.caption("What each column holds. An attribute is kept as typed, for filters.")
-        for header, role in _choices(opened, ("role", number), dict(sheet.roles), ROLES).items():
-            reading = _with_role(reading, scope, header, role)
+        _meanings(f"role-{number}", sheet.roles, ROLES, give_role)
         if sheet.sex_codes:
             st.caption("What each code for sex means.")
             codes = dict(list(sheet.sex_codes.items())[:_MOST_CODES])
-            changed = _choices(opened, ("sex", number), codes, _SEXES)
-            reading = replace(reading, sex_codes={**reading.sex_codes, **changed})
-    return reading
+            _meanings(f"sex-{number}", codes, _SEXES, give_sex)
 
 
 def _with_role(reading: ReadOptions, scope: str, header: str, role: str) -> ReadOptions:
@@ -111,63 +91,71 @@ def _with_role(reading: ReadOptions, scope: str, header: str, role: str) -> Read
     return replace(reading, columns={**columns, key: scope + header})
 
 
-def _choices(
-    opened: Opened, key: object, current: dict[str, str], offered: tuple[str, ...]
-) -> dict[str, str]:
-    """A select box under each of the user's words. Returns those that were changed."""
-    changed = {}
+def _meanings(
+    key: str, current: Mapping[str, str], offered: tuple[str, ...], give: Callable[[str, str], None]
+) -> None:
+    """A select box under each of the user's words."""
     for i, (word, now) in enumerate(current.items()):
         if i % _ABREAST == 0:
             columns = st.columns(_ABREAST, vertical_alignment="bottom")
         with columns[i % _ABREAST].container(gap="xxsmall"):
             widgets.plain(word)
             options = list(dict.fromkeys([*offered, now]))
-            choice = st.selectbox(
-                f"Meaning {i + 1}",
-                options,
-                options.index(now),
-                key=opened.key((key, word)),
-                label_visibility="collapsed",
-            )
-        if choice != now:
-            changed[word] = choice
-    return changed
+            hidden: dict[str, Any] = {"label_visibility": "collapsed"}
+            box = partial(st.selectbox, f"Meaning {i + 1}", options, options.index(now), **hidden)
+            widgets.bound(f"{key}-{word}", now, partial(give, word), box)
 
 
-def _whole_file(opened: Opened, sheets: list[SheetView], reading: ReadOptions) -> ReadOptions:
-    def one(label: str, name: str, offered: tuple[str, ...], **more: Any) -> str | None:
-        now = getattr(reading, name)
-        options = list(dict.fromkeys([*offered, *([now] if now else [])]))
-        index = options.index(now) if now else None
-        return st.selectbox(
-            label, options, index, key=opened.key(name), placeholder="As detected", **more
+def _whole_file(opened: Opened) -> None:
+    reading = opened.reading
+
+    def ask(name: str, now: Any, widget: Callable[..., object]) -> None:
+        widgets.bound(
+            name, now, lambda value: read_again(replace(reading, **{name: value})), widget
         )
 
-    def several(label: str, name: str, offered: list[str], **more: Any) -> tuple[str, ...]:
+    def one(label: str, name: str, offered: tuple[str, ...], **more: Any) -> None:
+        now = getattr(reading, name)
+        options = list(dict.fromkeys([None, *offered, now]))
+        more["format_func"] = lambda value: value or "As detected"
+        ask(name, now, partial(st.selectbox, label, options, options.index(now), **more))
+
+    def several(label: str, name: str, offered: list[str], **more: Any) -> None:
         now = list(getattr(reading, name))
-        options = list(dict.fromkeys([*offered, *now]))
-        return tuple(st.multiselect(label, options, now, key=opened.key(name), **more))
+        ask(
+            name,
+            now,
+            partial(st.multiselect, label, list(dict.fromkeys([*offered, *now])), now, **more),
+        )
 
     typed: dict[str, Any] = {"accept_new_options": True, "placeholder": "Type it, and press Enter"}
     left, middle, right = st.columns(3)
     with left:
-        encoding = one(
-            "Encoding, if accents look wrong", "encoding", _ENCODINGS, accept_new_options=True
-        )
-        separator = one("What parts the columns", "separator", _SEPARATORS)
+        one("Encoding, if accents look wrong", "encoding", _ENCODINGS, accept_new_options=True)
+        one("What parts the columns", "separator", _SEPARATORS)
     with middle:
-        names = [sheet.sheet for sheet in sheets if sheet.sheet]
-        only = several("Read only these sheets", "sheet", names, placeholder="All")
-        side = one("In a row “from, father, to”, the child is", "relation_of", ("to", "from"))
+        names = opened.remember("sheet names", partial(_sheet_names, opened), lasting=True)
+        several(
+            "Read only these sheets",
+            "sheet",
+            list(names),
+            placeholder="All that are not hidden",
+            format_func=lambda name: name + " (hidden)" * names.get(name, False),
+        )
+        one("In a row “from, father, to”, the child is", "relation_of", ("to", "from"))
+        one("One id in several families or sheets is", "repeated_ids", ("same", "different"))
     with right:
-        unknown = several("Also means “nobody known”", "unknown", [], **typed)
-        real = several("Is a real id, though it looks unknown", "real_id", [], **typed)
-    return replace(
-        reading,
-        encoding=encoding,
-        separator=separator,
-        sheet=only,
-        relation_of=side,
-        unknown=unknown,
-        real_id=real,
-    )
+        several("Also means “nobody known”", "unknown", [], **typed)
+        several("Is a real id, though it looks unknown", "real_id", [], **typed)
+
+
+def _sheet_names(opened: Opened) -> dict[str, bool]:
+    """Every sheet of the workbooks, read or not, and whether it is hidden."""
+    sheets = sheets_of(opened)
+    if sheets and not any(sheet.sheet for sheet in sheets):
+        return {}
+    try:
+        groups = open_all(opened.inputs, opened.reading).groups
+    except KinshipError:
+        return {}
+    return {grid.sheet: grid.hidden for grids in groups for grid in grids if grid.sheet}

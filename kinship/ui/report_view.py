@@ -1,118 +1,148 @@
-"""Any report on a page, with its downloads and the command that would make it."""
+"""Any report on a page: its answer first, then figures, tables, notes and downloads."""
 
 from __future__ import annotations
 
 import io
-from collections.abc import Callable, Sequence
+import os
+import shlex
+import subprocess
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import BinaryIO
 
 import streamlit as st
 
 from ..options.base import Options
-from ..options.convert import CSV_STYLES
 from ..reports.forecast import described, forecast
-from ..reports.glossary import TERMS, terms_in
-from ..reports.report import Report, label_of
+from ..reports.glossary import terms_in
+from ..reports.report import Report
 from ..reports.writing import write_archive, write_page, write_workbook
 from . import widgets
-from .session import Opened
-
-_FIGURES_SHOWN = 6
-_STYLE = "style of CSV"
-
-
-def show_analysis(opened: Opened, command: str, options: Options) -> Report:
-    """Run an analysis and show all of it. A page needs only to gather the options."""
-    report = opened.run(command, options)
-    opened.settings[command] = options
-    widgets.cards(report.summary, report.summary)
-    show_figures(opened, report, command)
-    show_tables(report)
-    show_notes(report)
-    show_downloads(opened, command, options, lambda: report)
-    return report
+from .choices import command_of
+from .clicks import row_of_buttons
+from .figure_view import Pick, galleries_of, show_galleries
+from .opened import Opened
+from .questions import show_mends, show_problems
+from .table_view import Picks, show_table
+from .wording import heading_of, plainly
 
 
-def show_figures(opened: Opened, report: Report, name: str) -> None:
-    galleries = opened.remember(("figures", report), lambda: list(report.draw()))
-    for g, gallery in enumerate(galleries):
-        widgets.plain(gallery.title, "h3")
-        if gallery.note:
-            widgets.plain(gallery.note, "small")
-        for f, figure in enumerate(gallery.figures[:_FIGURES_SHOWN]):
-            if figure.title:
-                widgets.plain(figure.title, "strong")
-            widgets.drawing(figure, f"{name}-figure-{g}-{f}", name)
-        if (more := len(gallery.figures) - _FIGURES_SHOWN) > 0:
-            st.caption(f"The HTML report has {more:,} more.")
-
-
-def show_tables(report: Report, names: Sequence[str] = ()) -> None:
-    """One tab for each table that has rows. Problems belong to the page Open."""
-    tables = report.tables.unjoined
-    names = [n for n in names or tables if n != "problems" and len(tables[n])]
-    for name, tab in zip(names, st.tabs(list(map(label_of, names))) if names else (), strict=True):
-        with tab:
-            widgets.table(tables[name])
-            if terms := [t for t in tables[name].head(0) if t in TERMS and t not in report.summary]:
-                widgets.explain(*map(str, terms))
-
-
-def show_notes(report: Report) -> None:
-    widgets.plain("\n".join(report.notes), "small")
-    if terms := terms_in(report):
-        with st.expander("Terms"):
-            widgets.explain(*terms)
-
-
-def show_downloads(
-    opened: Opened, command: str, options: Options, report: Callable[[], Report]
+def show_analysis(
+    opened: Opened,
+    scope: str,
+    options: Options,
+    *,
+    pick: Pick | None = None,
+    picked: Callable[[Report], None] | None = None,
+    picks: Mapping[str, Picks] = {},
 ) -> None:
-    """The files are made on a click, on another thread. What is large says so beforehand."""
-    made = report()
+    """Run an analysis and show all of it. `picked` lists, beside its figure, what was clicked."""
+    report = opened.run(scope, options)
+    show_answer(opened, report, scope)
+    if not report.lead:
+        widgets.cards(report.summary)
+    left, right = st.columns([5, 4], gap="medium") if picked else (st.container(), None)
+    with left:
+        show_galleries(opened, galleries_of(opened, report), scope, pick)
+    if picked and right:
+        with right:
+            picked(report)
+    if report.lead:
+        widgets.cards(report.summary, {})
+    show_tables(opened, report, scope, picks)
+    show_rest(opened, report, scope, options)
+
+
+def show_answer(opened: Opened, report: Report, scope: str) -> None:
+    """The lead, and the problems that are not the input's own, with the mends of both."""
+    assert opened.network is not None
+    lead = [sentences.partition("\n")[0] for sentences in report.lead]
+    further = report.findings[len(opened.network.problems) :]
+    told = {problem.message for problem in further}
+    widgets.plain("\n".join(plainly(each) for each in lead if each not in told))
+    show_problems(further, scope, scope)
+
+
+def show_tables(
+    opened: Opened,
+    report: Report,
+    scope: str,
+    picks: Mapping[str, Picks] = {},
+    labels: Mapping[str, str] = {},
+) -> None:
+    """One table at a time, under buttons for the others that have rows."""
+    tables, other = report.tables.unjoined, opened.choices.other
+    names = [name for name in tables if name != "problems" and len(tables[name])]
+    if not names:
+        return
+    now = other["table", scope] if other.get(("table", scope)) in names else names[0]
+    if len(names) > 1:
+        choose = partial(other.__setitem__, ("table", scope))
+        row_of_buttons(
+            f"tables-{scope}",
+            [
+                (
+                    labels.get(n) or heading_of(n),
+                    "chosen" if n == now else "chip",
+                    partial(choose, n),
+                )
+                for n in names
+            ],
+            "Tables:",
+        )
+    show_table(opened, tables[now], f"{scope}-{now}", labels, picks.get(now))
+
+
+def show_rest(opened: Opened, report: Report, scope: str, options: Options) -> None:
+    """The downloads, and folded away the notes, the terms and the command."""
+    show_downloads(opened, report, scope, options)
+    with st.expander("How this was counted, and what the terms mean"):
+        notes = (
+            note.partition("\n")[0] for note in report.notes if not note.startswith("Options:")
+        )
+        widgets.plain("\n".join(map(plainly, notes)), "small")
+        widgets.explain(*opened.remember(("terms", report), lambda: terms_in(report)))
+    show_command(opened, scope, options, f"{command_of(scope)}.xlsx")
+
+
+def show_downloads(opened: Opened, report: Report, scope: str, options: Options) -> None:
+    """What is large says so beforehand, and offers what would make it smaller."""
     sizes = opened.remember(
-        ("sizes", made), lambda: [forecast(made, kind) for kind in ("workbook", "archive")]
+        ("sizes", report), lambda: [forecast(report, kind) for kind in ("workbook", "archive")]
     )
     workbook, archive = (size.obstacle() for size in sizes)
     if workbook or archive or any(size.is_large for size in sizes):
-        answers = "".join(f" {mend.label} to make it smaller." for mend in sizes[0].mends)
-        widgets.plain("\n".join(filter(None, [described(*sizes) + answers, workbook, archive])))
+        widgets.plain("\n".join(filter(None, [described(*sizes), workbook, archive])))
+        show_mends(sizes[0].mends, f"size-{scope}", scope)
+    styled = replace(report, style=opened.choices.style)
 
-    def content(write: Callable[[Report, BinaryIO], None]) -> Callable[[], bytes]:
-        def filled() -> bytes:
-            write(made, stream := io.BytesIO())
-            return stream.getvalue()
+    def content(write: Callable[[Report, BinaryIO], None]) -> bytes:
+        write(styled, stream := io.BytesIO())
+        return stream.getvalue()
 
-        return filled
-
-    zipped = partial(write_archive, csv=chosen_style())
+    zipped = partial(write_archive, csv=opened.choices.shared("csv"))
     with st.container(horizontal=True):
         for label, suffix, write, obstacle in (
             ("Workbook", "xlsx", write_workbook, workbook),
             ("CSV tables", "zip", zipped, archive),
             ("HTML report", "html", write_page, ""),
         ):
-            widgets.download(label, f"{command}.{suffix}", content(write), disabled=bool(obstacle))
-    show_command(opened, command, options, f"{command}.xlsx")
+            name, key = f"{command_of(scope)}.{suffix}", f"{scope}-{suffix}"
+            widgets.download(label, name, partial(content, write), key, disabled=bool(obstacle))
 
 
-def choose_style() -> None:
-    """The style of every CSV file that this visitor downloads, on any page."""
-    st.selectbox(
-        "Style of CSV",
-        list(CSV_STYLES),
-        format_func=CSV_STYLES.__getitem__,
-        width=340,
-        key=_STYLE,
-        persist_state="session",
-    )
-
-
-def chosen_style() -> str:
-    return st.session_state.get(_STYLE, "plain")
-
-
-def show_command(opened: Opened, command: str, options: Options, output: str) -> None:
-    st.caption("The same from a terminal, in the folder that holds your files:")
-    st.code(opened.command_line(command, options, output), language=None, wrap_lines=True)
+def show_command(
+    opened: Opened,
+    scope: str,
+    options: Options,
+    output: str,
+    title: str = "The same from a terminal",
+) -> None:
+    files = [file if isinstance(file, str) else file.name for file in opened.inputs]
+    flags = [*opened.reading.arguments(), *options.arguments()]
+    words = ["kinship", command_of(scope), *files, *flags, "-o", output]
+    with st.expander(title):
+        st.caption("In the folder that holds your files:")
+        line = subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
+        st.code(line, language=None, wrap_lines=True)

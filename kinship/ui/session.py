@@ -1,147 +1,89 @@
-"""What one visitor has open. It lives in their own session, in memory, and in no shared cache."""
+"""One visitor's work, which outlasts a reload. It is held in memory, and apart from all others.
+
+A reload begins a new Streamlit session, which finds its visit again by a random token. The browser
+keeps that in the tab's session storage, where no other tab, port or site can read it. In the
+address it would reach the history and whoever is sent a link; as a cookie, every other server on
+this computer.
+"""
 
 from __future__ import annotations
 
-import os
 import secrets
-import shlex
-import subprocess
-import sys
+import threading
 import time
-from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import partial
-from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
-from ..analyses.by_name import run_analysis
-from ..base.problems import KinshipError
-from ..base.progress import watching
-from ..formats.reading import read_with
-from ..genealogy.network import Network
-from ..options.analyze import AnalyzeOptions
-from ..options.base import Options
 from ..options.reading import ReadOptions
-from ..reports.report import Report
+from .clicks import component
+from .files import Upload
+from .opened import Opened
 
-T = TypeVar("T")
+if TYPE_CHECKING:
+    from .places import Place
 
-_RESULTS_KEPT = 48
-_SECONDS_UNSEEN = 0.15
+_SECONDS_KEPT, _VISITS_KEPT = 12 * 3600, 32
+_keeper = component("keeper")
+_visits: dict[str, Visit] = {}
+"""By token, the most recently seen last."""
+_lock = threading.Lock()
 
 
 @dataclass(eq=False)
-class Opened:
-    """Inputs, read in one way, with everything that has been computed from them."""
-
-    inputs: list[Any]
-    """Paths, `sample:NAME`, or uploads."""
-    reading: ReadOptions
-    network: Network | None = None
-    error: KinshipError | None = None
-    view: AnalyzeOptions = field(default_factory=AnalyzeOptions)
-    """The choices and filters that the visitor has made, which Export follows."""
-    settings: dict[str, Options] = field(default_factory=dict)
-    """The options last used for each analysis that has a page of its own, for a study file."""
-    _token: str = field(default_factory=lambda: secrets.token_hex(4))
-    _lasting: dict[Hashable, Any] = field(default_factory=dict)
-    _passing: dict[Hashable, Any] = field(default_factory=dict)
-
-    @classmethod
-    def read(cls, inputs: list[Any], reading: ReadOptions) -> Opened:
-        """If the inputs cannot be read, the result holds the error and no network."""
-        try:
-            return cls(inputs, reading, network=read_with(inputs, reading))
-        except KinshipError as error:
-            return cls(inputs, reading, error=error)
-
-    @property
-    def names(self) -> list[str]:
-        return [item if isinstance(item, str) else item.name for item in self.inputs]
-
-    def key(self, name: object) -> str:
-        """A widget's key. Opening something else thereby resets every widget."""
-        return f"{name}-{self._token}"
-
-    def remember(self, key: Hashable, compute: Callable[[], T], *, lasting: bool = False) -> T:
-        """Compute once, with progress. Unless `lasting`, the least recently used give way."""
-        results = self._lasting if lasting else self._passing
-        frame = st.empty()  # Made every time, so that what follows keeps its place on the page.
-        if key not in results:
-            with _working(frame):
-                results[key] = compute()
-        result = results[key] = results.pop(key)
-        if len(self._passing) > _RESULTS_KEPT:
-            del self._passing[next(iter(self._passing))]
-        return result
-
-    def run(self, command: str, options: Options, *, lasting: bool = False) -> Report:
-        """The report of the function of that name in `kinship`."""
-        assert self.network is not None
-        compute = partial(run_analysis, command, self.network, options, self.reading)
-        return self.remember((command, repr(options)), compute, lasting=lasting)
-
-    def analysis(self) -> Report:
-        """Every couple, before any filter."""
-        whole = AnalyzeOptions(couples=self.view.couples, relation=self.view.relation)
-        return self.run("analyze", whole, lasting=True)
-
-    def command_line(self, command: str, options: Options, output: str) -> str:
-        words = ["kinship", command, *self.names, *self.reading.arguments(), *options.arguments()]
-        return (subprocess.list2cmdline if os.name == "nt" else shlex.join)([*words, "-o", output])
+class Visit:
+    opened: Opened | None = None
+    trail: list[Place] = field(default_factory=list)
+    """Every place that has been shown. The address holds the number of one."""
+    waiting: list[Upload] = field(default_factory=list)
+    """Uploads that cannot be opened until a question is answered, or other files come."""
+    is_new: bool = True
+    token: str = field(default_factory=lambda: secrets.token_urlsafe(32))
+    seen: float = 0
 
 
-def page(name: str) -> Path:
-    return Path(__file__).parent / "pages" / f"{name}.py"
+def begin() -> Visit:
+    """This tab's visit. A new session first ends its run, to wait for the browser's token."""
+    if "visit" not in st.session_state:
+        token = ""
+        if has_browser():
+            token = _keeper(key="asker", data={}, on_token_change=lambda: None).get("token")
+            if token is None:
+                st.stop()
+        with _lock:
+            _forget_old()
+            st.session_state["visit"] = _visits.get(str(token)) or Visit()
+    current = visit()
+    with _lock:
+        _visits.pop(current.token, None)
+        _visits[current.token], current.seen = current, time.time()
+        _forget_old()
+    return current
 
 
-def begin() -> None:
-    """On a first visit, open the files that the app was started with."""
-    if "opened" not in st.session_state:
-        st.session_state["opened"] = None
-        if Path(sys.argv[0]).name == "app.py" and sys.argv[1:]:
-            open_inputs(sys.argv[1:], ReadOptions())
+def has_browser() -> bool:
+    """A test can run the app without one."""
+    return st.context.url is not None
 
 
-def opened() -> Opened | None:
-    return st.session_state.get("opened")
+def tell_browser(subject: object) -> None:
+    """Hand over the token. The page scrolls to its top whenever `subject` changes."""
+    _keeper(key="keeper", data={"token": visit().token, "subject": repr(subject)})
 
 
-def open_inputs(inputs: list[Any], reading: ReadOptions) -> None:
-    """Replace whatever is open."""
-    with st.spinner("Reading…"):
-        st.session_state["opened"] = Opened.read(inputs, reading)
+def visit() -> Visit:
+    return st.session_state["visit"]
 
 
-def require() -> tuple[Opened, Network]:
-    """What is open. If nothing is, say so and end the page."""
-    current = opened()
-    if current is None or current.network is None:
-        st.info("Open a genealogy first, or try a sample.")
-        st.page_link(page("open"), label="Go to Open", icon=":material/folder_open:")
-        st.stop()
-    return current, current.network
+def read_again(reading: ReadOptions) -> None:
+    """Have the same files read in another way, keeping all else."""
+    opened = visit().opened
+    assert opened is not None
+    visit().opened = Opened(opened.inputs, reading, opened.choices)
 
 
-@contextmanager
-def _working(frame: DeltaGenerator) -> Iterator[None]:
-    """Show a progress bar, once the work has lasted long enough to be noticed."""
-    last = time.monotonic()
-    inside = frame.container()
-    place = inside.empty()
-
-    def watch(label: str, done: int, total: int) -> None:
-        nonlocal last
-        if time.monotonic() - last > _SECONDS_UNSEEN:
-            place.progress(min(1.0, done / total) if total else 0.0, f"{label}…")
-            last = time.monotonic()
-
-    try:
-        with inside, st.spinner("Working… The very first time takes longer."), watching(watch):
-            yield
-    finally:
-        frame.empty()
+def _forget_old() -> None:
+    for token, each in list(_visits.items()):
+        if len(_visits) > _VISITS_KEPT or time.time() - each.seen > _SECONDS_KEPT:
+            del _visits[token]

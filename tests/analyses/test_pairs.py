@@ -8,8 +8,6 @@ import pytest
 import kinship
 from kinship.analyses.common.side_table import read_side_table
 from tests.families import run
-from tests.ui.visit import labelled, visit, words
-from tests.ui.visit import run as rerun
 
 FOOD = """\
 day,giver,receiver,kg,kinship,plot
@@ -144,12 +142,6 @@ def test_a_study_finds_the_pairs_beside_it(tmp_path):
     outcome = run("batch", tmp_path / "study.toml", "-o", tmp_path / "out")
     assert outcome.status == 0, outcome.err
     assert [pd.read_csv(t).kg.sum() for t in (tmp_path / "out").rglob("couples.csv")] == [4.5] * 2
-
-
-def test_the_app_takes_a_table_of_pairs():
-    app = rerun(labelled(visit("two_people", "sample:darwins").toggle, "Many").set_value(True))
-    app = rerun(app.file_uploader[0].set_value(("food.csv", FOOD.encode(), "text/csv")))
-    assert "4 pairs of food.csv" in words(app) and "paired with themself" in words(app)
 
 
 def test_the_fields_notation_filters_couples_and_is_refused_for_pairs(darwins):

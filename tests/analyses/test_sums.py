@@ -15,8 +15,6 @@ from tests.core_algos.junctions.test_circles import lcas
 from tests.core_algos.two_reachability.graphs import separators, two_reaches
 from tests.families import family, random_rows, run
 from tests.shared import CASES
-from tests.ui.visit import diagrams, go, labelled, visit, words
-from tests.ui.visit import run as rerun
 
 HEADER = "id,sex,father,mother,spouses,godfather"
 SUM = "birth+godparent"
@@ -164,11 +162,3 @@ def test_cross_has_what_analyze_finds_in_each_relation_and_in_their_sum(seed):
     alone = couples[[f"related_{name}" for name in names]].any(axis=1)
     assert couples.only_together.equals((couples.together_junctions > 0) & ~alone)
     assert report.cross_table.only_together.tolist() == [0] * 7 + [report.summary["only_together"]]
-
-
-def test_the_app_follows_several_relations():
-    app = visit("overview", CASES / "godparents.csv")
-    app = rerun(labelled(app.multiselect, "Follow").set_value(["birth", "godparent"]))
-    app = go(app, "couples")
-    assert "Father's goddaughter." in words(app) and "godparent link" in diagrams(app)[0]
-    assert labelled(go(app, "overview").multiselect, "Follow").value == ["birth", "godparent"]

@@ -1,119 +1,45 @@
-"""The whole journey, in headless Chromium, against a server on this machine."""
+"""What only a browser can show: uploads, downloads, text as text, panning, zooming and Stop."""
 
-import os
-import shutil
 import socket
-import subprocess
-import sys
-import time
 import tomllib
-from contextlib import contextmanager
-from urllib.parse import urlsplit
 
 import openpyxl
 import pytest
 from PIL import Image
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from tests.families import run
-from tests.shared import CASES, ROOT
-
-PATIENCE = 240_000
-STARTS = {
-    "kinship app": lambda port: ["kinship", "app", "--no-browser", "--port", port],
-    "streamlit run": lambda port: [
-        *("streamlit", "run", "app.py", "--server.headless=true", f"--server.port={port}")
-    ],
-}
+from tests.shared import CASES, ROOT, shared
+from tests.ui.chromium import serving, tab
 
 
 @pytest.fixture(scope="module")
-def browser():
-    names = ("chromium", "chromium-browser", "google-chrome")
-    program = next(filter(None, map(shutil.which, names)), None)
-    if not program:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not on the PATH")
-    expect.set_options(timeout=PATIENCE)
-    with sync_playwright() as playwright:
-        quiet = ["--disable-background-networking", "--disable-component-update"]
-        yield playwright.chromium.launch(executable_path=program, args=quiet)
+def address():
+    with serving("streamlit run") as address:
+        yield address
 
 
-@contextmanager
-def serving(browser, start, *files):
-    """A page of a new server. In the end, it must have asked nothing of any other host."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    command = [sys.executable, "-m", *STARTS[start](str(port)), *map(str, files)]
-    server = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, text=True)
-    page = browser.new_page(viewport={"width": 1366, "height": 768})
-    page.set_default_timeout(PATIENCE)
-    elsewhere = []
-
-    def only_here(route):
-        if urlsplit(route.request.url).hostname == "127.0.0.1":
-            return route.continue_()
-        elsewhere.append(route.request.url)
-        return route.abort()
-
-    page.route("**/*", only_here)
-    try:
-        for _ in range(600):
-            with socket.socket() as client:
-                if server.poll() is not None or not client.connect_ex(("127.0.0.1", port)):
-                    break
-            time.sleep(0.1)
-        page.goto(f"http://127.0.0.1:{port}")
-        yield page
-    finally:
-        page.close()
-        server.terminate()
-        said = server.communicate(timeout=60)[0]
-    assert elsewhere == []
-    assert f"URL: http://127.0.0.1:{port}" in said
-    assert "Network URL" not in said
-
-
-def go(page, title):
-    page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
-    expect(page.get_by_role("heading", name=title, level=1)).to_be_visible()
-    settle(page)
-
-
-def settle(page):
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
-
-
-def download(page, label, folder):
-    settle(page)
-    with page.expect_download() as arriving:
-        page.get_by_role("button", name=label).click()
-    arriving.value.save_as(path := folder / arriving.value.suggested_filename)
-    return path
-
-
-def test_from_a_field_workbook_to_a_diagram_and_a_workbook(browser, tmp_path):
-    with serving(browser, "streamlit run") as page:
-        page.locator("input[type=file]").set_input_files(CASES / "field-workbook.xlsx")
-        expect(page.get_by_text("Read 7 people")).to_be_visible()
-        expect(page.get_by_text("99 is cited")).to_be_visible()
-        go(page, "Overview")
-        go(page, "Couples")
-        diagram, table = page.locator(".kj-figure svg"), page.get_by_test_id("stDataFrame").first
-        expect(diagram).to_contain_text("Mira")
-        for row, heading in (2, "Wife."), (1, "Mother's brother's daughter; first cousin."):
-            box = table.bounding_box()
-            page.mouse.click(box["x"] + 16, box["y"] + 35 * row + 17, delay=50)
-            expect(page.locator("p.kj-text").first).to_have_text(heading)
-            settle(page)
-        expect(diagram.get_by_text("LCA", exact=True)).to_have_count(2)
-
-        assert "Mira" in download(page, "SVG", tmp_path).read_text("utf-8")
-        with Image.open(download(page, "PNG for print", tmp_path)) as picture:
+def test_from_a_field_workbook_to_a_diagram_and_a_workbook(browser, address, tmp_path):
+    with tab(browser, address) as visitor:
+        page = visitor.page
+        visitor.look("0-first")
+        visitor.drop(CASES / "field-workbook.xlsx")
+        visitor.sees("Read 7 people")
+        visitor.sees("99 is cited")
+        page.reload()
+        visitor.sees("Read 7 people")
+        visitor.look("0-open")
+        visitor.go("Couples")
+        visitor.click("Diagram")
+        visitor.sees("mother's brother's daughter; first cousin.")
+        expect(page.locator(".figure > svg").get_by_text("LCA", exact=True)).to_have_count(2)
+        assert "Mira" in visitor.download("SVG", tmp_path).read_text("utf-8")
+        with Image.open(visitor.download("PNG for print", tmp_path)) as picture:
             assert picture.width > 2000
             assert round(picture.info["dpi"][0]) == 600
-        go(page, "Export")
-        book = openpyxl.load_workbook(download(page, "Workbook", tmp_path))
+        assert "field-workbook.xlsx" in visitor.download("Save my work", tmp_path).read_text()
+        visitor.go("Export")
+        book = openpyxl.load_workbook(visitor.download("Workbook", tmp_path))
     header, *rows = book["junctions"].values
     cells = [dict(zip(header, row, strict=True)) for row in rows]
     assert [(c["spouse_1"], c["spouse_2"], c["junction"], c["kin_type"]) for c in cells] == [
@@ -122,16 +48,62 @@ def test_from_a_field_workbook_to_a_diagram_and_a_workbook(browser, tmp_path):
     ]
 
 
-def test_names_show_exactly_as_typed(browser):
-    with serving(browser, "kinship app", CASES / "text-stays-text.csv") as page:
-        expect(page.get_by_text("Read 3 people")).to_be_visible()
-        go(page, "Couples")
+def test_names_show_exactly_as_typed(browser, address):
+    with tab(browser, address) as visitor:
+        page = visitor.page
+        visitor.drop(CASES / "text-stays-text.csv")
+        visitor.sees("Read 3 people")
+        visitor.go("Two people")
         couple = '<b>Bold</b> & *star* [x](y) (2) and Ana "Nina" {a|b}\\ (3)'
-        expect(page.locator("h3.kj-text")).to_have_text(couple)
-        expect(page.locator(".kj-figure svg > title")).to_have_text(couple)
-        expect(page.locator(".kj-figure text", has_text="=1+1")).to_be_visible()
-        go(page, "Person")
+        expect(page.locator("h3.kj-text")).to_contain_text(couple)
+        expect(page.locator(".figure > svg > title")).to_have_text(couple)
+        visitor.click(page.locator(".figure [data-person='1']"))
         expect(page.locator("h3.kj-text")).to_have_text("=1+1 (1)")
+        expect(page.locator("table").first).to_contain_text("<b>Bold</b> & *star* [x](y) (2)")
+
+
+def test_a_tree_zooms_and_pans_and_a_drag_is_no_click(browser, address):
+    with tab(browser, address) as visitor:
+        page = visitor.page
+        visitor.click("Habsburgs")
+        visitor.go("Family tree")
+        visitor.look("0-tree")
+
+        def seen():
+            return [*map(float, page.locator(".figure > svg").get_attribute("viewBox").split())]
+
+        whole = seen()
+        for _ in range(3):
+            page.get_by_role("button", name="Zoom in").click()
+        near = seen()
+        assert near[2] < whole[2] / 3
+        box = page.locator(".figure").bounding_box()
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        page.mouse.move(x, y)
+        page.mouse.down()
+        page.mouse.move(x, y - 60, steps=3)
+        page.mouse.up()
+        assert seen()[1] > near[1] and seen()[2] == near[2]
+        page.get_by_role("button", name="Show it all").click()
+        assert seen() == pytest.approx(whole)
+        visitor.click(page.locator(".figure [data-person='leopold1']"))
+        expect(page.locator("h3.kj-text")).to_have_text("Leopold I (leopold1)")
+
+
+def test_a_deep_census_stops_and_stays_stopped(browser, address):
+    with tab(browser, address) as visitor:
+        page = visitor.page
+        visitor.drop(shared("data/kinsources/surui.paj"))
+        visitor.sees("See the couples")
+        visitor.go("Marriage rules")
+        visitor.type("Depths", "9,9,9")
+        page.keyboard.press("Enter")
+        page.get_by_role("button", name="Go on all the same").click()
+        visitor.click("Stop this")
+        visitor.sees("This was stopped")
+        visitor.go("Export")
+        visitor.go("Marriage rules")
+        visitor.sees("This was stopped")
 
 
 def test_the_settings_keep_the_app_private():

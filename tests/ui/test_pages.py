@@ -1,199 +1,189 @@
-import shlex
+"""Every view of every page, and the links between them."""
 
-import pandas as pd
+import re
+
 import pytest
 
 from kinship.drawing import svg
-from tests.families import run as run_command
+from kinship.formats.samples import sample_paths
+from kinship.ui.main import PAGES
 from tests.shared import CASES, shared
-from tests.ui.visit import PAGES, diagrams, go, labelled, run, visit, words
+from tests.ui.visit import click, command, diagrams, go, labelled, run, tables, upload, visit, words
+
+JARGON = re.compile(r"\w_\w|\B--\w|rank:\S|`|Possible answer|\b1 (couples|people|rings)\b")
 
 
-def upload(app, **files):
-    named = [(name.replace("_", "."), content, "text/plain") for name, content in files.items()]
-    return run(app.file_uploader[0].set_value(named))
+def every_view(app):
+    for page in PAGES:
+        app = go(app, page)
+        for view in app.segmented_control[0].options if app.segmented_control else [None]:
+            yield (page, view), run(app.segmented_control[0].set_value(view)) if view else app
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if page != "open"])
-def test_with_nothing_open_a_page_says_what_to_do(page):
-    assert "Open a genealogy first" in visit(page).info[0].value
+def markdown_of(app):
+    shown = [*app.markdown, *app.caption, *app.info, *app.error, *app.warning, *app.success]
+    controls = [*app.button, *app.toggle, *app.selectbox, *app.multiselect, *app.text_input]
+    controls += app.number_input
+    return [each.value for each in shown] + [f"{each.label} {each.help}" for each in controls]
+
+
+def test_the_first_screen_names_the_product_and_shows_what_it_does():
+    app = visit()
+    assert app.title[0].value == "Kinship junctions" and "Charles Darwin" in diagrams(app)[0]
+    assert app.button(key="page-couples").disabled
 
 
 @pytest.mark.parametrize(
     "content", ["id,father\na,\n", "id,sex,father,spouses\na,M,,b\nb,,,\n", "text-stays-text.csv"]
 )
-def test_no_page_fails_on_a_bare_network_or_gives_user_text_to_markdown(content, tmp_path):
+def test_no_view_fails_on_a_bare_network_or_gives_user_text_to_markdown(content, tmp_path):
     path = CASES / content
     if "\n" in content:
         (path := tmp_path / "bare.csv").write_text(content)
-    app = visit("open", path)
-    for page in PAGES:
-        app = go(app, page)
-        assert app.title
-        rendered = [*app.markdown, *app.caption, *app.info, *app.error, *app.subheader]
-        assert not any("<b>Bold" in block.value for block in rendered)
+    for _, app in every_view(visit("open", path)):
+        assert app.title and not any("<b>Bold" in text for text in markdown_of(app))
+        assert not any("<b>Bold" in each.proto.json for each in app.get("bidi_component"))
+
+
+def test_no_view_opens_empty_or_speaks_in_flags_and_column_names():
+    for (page, view), app in every_view(visit("open", "sample:society")):
+        assert not app.error, (page, view)
+        if view != "My own pairs" and page != "export":
+            assert tables(app) or diagrams(app), (page, view)
+        said = " ".join([words(app), *markdown_of(app)])
+        assert not [said[m.start() - 40 : m.end() + 40] for m in JARGON.finditer(said)], page
+        assert not re.search(r"\b0\.0*[1-9]\d{3}", said), (page, view)
 
 
 def test_a_sample_opens_in_one_click_and_only_for_that_visitor():
     app = run(visit().button(key="sample-darwins").click())
-    assert app.title[0].value == "Overview"
-    assert "Related couples 4 (27%)" in words(app)
-    assert len(app.get("vega_lite_chart")) == 3
-    assert "Open a genealogy first" in visit("overview").info[0].value
+    assert app.title[0].value == "Couples" and "Related couples 4 (26.7%)" in words(app)
+    assert "Pairs of a couple and one of its junctions" in words(app)
+    assert visit().button(key="page-couples").disabled
 
 
-def test_errors_show_their_rows_and_can_be_skipped():
-    app = upload(visit(), cycle_csv=(CASES / "cycle.csv").read_bytes())
-    assert "cycle.csv, rows 2, 3, 4" in words(app)
-    app = run(labelled(app.button, "Go on without").click())
-    assert "Errors skipped: 1" in app.warning[0].value
-    assert "--skip-errors" in go(app, "export").code[0].value
+def test_a_bar_lists_its_couples_and_back_returns_to_it():
+    app = click(visit("couples", "sample:society"), '["FZD"]', "pick")
+    listed = tables(app)[0]
+    assert set(listed["Kin type"]) == {"FZD"} and f"{len(listed)} of 208 couples" in words(app)
+    first = listed["First spouse"][0]
+    assert f"{first} and {listed['Second spouse'][0]}: father's" in words(click(app, "Diagram"))
+    assert f"bind. {first}" in words(go(app, "person"))
+    assert f"The family of {first}" in diagrams(go(app, "tree"))[0]
+    for _ in range(3):
+        run(labelled(app.button, "Back").click())
+    assert tables(app)[0].equals(listed)
 
 
-@pytest.mark.parametrize("content", [b"", b"\x00\xff" * 99, b"PK\x03\x04", b"a,b\n1,2\n"])
-def test_an_unusable_file_gets_a_plain_refusal(content):
-    app = upload(visit(), odd_xlsx=content)
-    assert "cannot be analysed" in app.error[0].value
-    assert "odd.xlsx" in words(app)
-    assert not [button for button in app.button if button.label.startswith("Go on")]
+def test_a_header_sorts_every_row_and_not_only_those_shown():
+    app = click(visit("couples", "sample:society"), "First spouse")
+    first = tables(app)[0]["First spouse ↑"].tolist()
+    names = [
+        n.split(" (")[0] for n in first + tables(click(app, "Next"))[0]["First spouse ↑"].tolist()
+    ]
+    assert len(names) == 100 and names == sorted(names) and "51 to 100 of 208 rows" in words(app)
 
 
-def test_a_reading_is_corrected_saved_and_used_again():
-    from kinship.formats.mapping import mapping_text
-
-    table = b"id,sex,Xq,mother,spouses\n1,M,,,\n2,M,1,,3\n3,F,1,,\n"
-    app = upload(visit(), village_csv=table)
-    role = next(box for box in app.selectbox if "'Xq'" in box.key)
-    app = run(role.select("father"))
-    reading = app.session_state["opened"].reading
-    assert reading.columns == {"father": "Xq"}
-    assert "Related couples 1 (100%)" in words(go(app, "overview"))
-
-    again = upload(visit(), village_csv=table, saved_toml=mapping_text(reading).encode())
-    assert "Related couples 1 (100%)" in words(go(again, "overview"))
-
-
-def test_a_file_can_be_added_after_leaving_the_page():
-    app = upload(visit(), people_csv=b"id,sex,father\n1,M,\n2,M,1\n3,F,1\n")
-    app = go(go(app, "overview"), "open")
-    run(labelled(app.checkbox, "Add the next").check())
-    app = upload(app, marriages_csv=b"husband,wife\n2,3\n")
-    assert "Related couples 1 (100%)" in words(go(app, "overview"))
-
-
-def test_choosing_a_couple_and_a_junction():
-    app = visit("couples", "sample:habsburgs")
-    assert "Leopold I (leopold1) and Margaret Theresa" in words(app)
-    assert app.dataframe[1].value.kinship_share.sum() == pytest.approx(
-        app.dataframe[0].value.kinship[0:1].sum()
-    )
-    assert f'stroke="{svg.PALE}"' not in diagrams(app)[0]
-    app = run(labelled(app.selectbox, "Highlight").select(13))
-    assert f'stroke="{svg.PALE}"' in diagrams(app)[0]
-    assert "--trace " in app.code[0].value
-
-    app.session_state[app.dataframe[0].key] = {"selection": {"rows": [1]}}
-    assert "Philip IV (philip4) and Mariana" in words(run(app))
-
-
-def test_filters_narrow_the_table_and_export_gives_the_command_for_them(tmp_path, monkeypatch):
-    app = visit("couples", "sample:society")
-    run(labelled(app.multiselect, "Kin type").select("MBD"))
-    run(labelled(app.multiselect, "Attribute").set_value(["clan", "born"]))
-    run(labelled(app.multiselect, "Is any of").select("Tapir"))
-    run(labelled(app.slider, "From and to").set_range(1900, 1950))
-    shown = app.dataframe[0].value
-    assert len(shown) > 0
-    assert shown.kin_type.str.contains("MBD").all()
-
-    command = go(app, "export").code[0].value
-    assert "--kin-type MBD --where clan=Tapir --where born=1900..1950" in command
-    monkeypatch.chdir(tmp_path)
-    assert run_command(*shlex.split(command)[1:]).status == 0
-    assert len(pd.read_excel("analyze.xlsx", "couples", engine="openpyxl")) == len(shown)
-    assert len(go(app, "couples").dataframe[0].value) == len(shown)
-
-
-def test_two_people_are_found_without_accents():
+def test_a_junction_is_highlighted_and_opened():
     app = visit("two_people", "sample:habsburgs")
-    run(app.text_input[0].input("joao"))
-    run(app.text_input[1].input("maria manuela"))
-    assert "Sister." in words(app)
-    run(app.text_input[1].input("bohemia"))
-    assert "Mother's brother's wife." in words(app)
-    assert "Ferdinand I" in diagrams(app)[0]
+    assert "Leopold I (leopold1) and Margaret Theresa" in words(app)
+    assert f'stroke="{svg.PALE}"' not in diagrams(app)[0]
+    junction = tables(click(app, "Highlight", number=13))[0]["Junction"][13]
+    assert f'stroke="{svg.PALE}"' in diagrams(app)[0] and "--trace " in command(app)
+    assert "Leopold I (leopold1)" in tables(click(app, junction))[0]["First spouse"].tolist()
 
 
-def test_a_person_is_the_top_ancestor_or_whoever_is_typed():
-    app = visit("person", "sample:darwins")
-    assert "Josiah Wedgwood (4)" in words(app)
-    assert app.dataframe[0].value.junction_of.tolist() == [3, 3, 2, 2]
-    assert "Inbreeding 0.0625" in words(run(app.text_input[0].input("george")))
+def test_a_search_forgives_accents_and_chooses_nobody_by_itself():
+    app = visit("two_people", "sample:habsburgs")
+    run(app.text_input[0].input("king joao"))
+    assert "child of" in words(app) and "Leopold I (leopold1) and" in words(app)
+    click(app, "João Manuel")
+    click(run(app.text_input[1].input("maria manuela")), "Maria Manuela")
+    assert ": sister." in words(app) and app.text_input[1].value == ""
+    click(run(app.text_input[1].input("bohemia")), "Anna")
+    assert "mother's brother's wife." in words(app) and "Ferdinand I" in diagrams(app)[0]
 
 
-def test_every_network_format_can_be_exported():
-    app = visit("export", "sample:darwins")
-    for format in ("csv", "ged", "paj", "tip", "graphml", "xlsx"):
-        run(labelled(app.selectbox, "Format").set_value(format))
-        assert app.code[1].value.endswith("network/" if format == "csv" else format)
-    run(labelled(app.toggle, "Anonymize").set_value(True))
-    assert labelled(app.download_button, "Key")
+def test_a_person_has_their_family_kin_and_lines():
+    app = visit("couples", "sample:darwins", view="Who binds the most")
+    assert tables(app)[0]["Junction of couples"].tolist() == ["3", "3", "2", "2"]
+    assert "A junction of 3 couples" in words(click(app, "Josiah Wedgwood (4)"))
+    go(app, "person", "Blood kin")
+    run(labelled(app.number_input, "Up to degree").set_value(1))
+    assert sorted(tables(app)[0]["In words"]) == ["daughter", "son", "son"]
+    click(run(app.text_input[0].input("william darwin")), "William Darwin")
+    assert "Inbreeding 0.0625" in words(go(app, "person", "Family and marriages"))
+    assert "By two lines 2" in words(go(app, "person", "Ancestors by two lines"))
+    assert "Sarah Wedgwood" in diagrams(app)[0]
+    assert tables(go(app, "evidence", "What to check again"))[0]["Couples lost"][0] == "1"
+
+
+def test_the_links_that_are_followed_are_said_wherever_they_act_or_do_not():
+    app = visit("couples", "sample:society")
+    run(labelled(app.multiselect, "Follow").set_value(["agnatic"]))
+    for page in ("couples", "person", "two_people", "tree", "census", "export"):
+        assert "Follow the links of: fathers only" in words(go(app, page)), page
+        assert "not here" not in words(app)
+    assert "--lines agnatic" in command(go(app, "census"))
+    assert "--relation agnatic" in command(go(app, "person"))
+    assert "(not here: this is by birth)" in words(go(app, "relatedness"))
+    click(app, "Follow the links of")
+    assert "Related couples 72" in words(go(app, "couples")) and "In force" not in words(app)
+
+
+def test_a_tree_of_a_family_a_lineage_a_core_or_everyone():
+    app = visit("tree", "sample:society", view="Everyone")
+    assert diagrams(app)[0].count("data-person=") >= 600
+    run(labelled(app.selectbox, "Colour by").select("clan"))
+    assert "Jaguar" in diagrams(app)[0]
+    run(labelled(app.number_input, "Most people").set_value(100))
+    assert "data-person=" not in diagrams(app)[0]
+    assert "data-person=" in diagrams(click(app, "Draw all 600"))[0]
+    run(labelled(app.toggle, "Lineages as blocks").set_value(True))
+    click(app, '["47"]', "pick")
+    assert "--lineage 47" in command(app) and "Kurok" in diagrams(app)[0]
+    assert "--couple " in command(click(go(app, "tree", "One family"), "Pick out the lines"))
+    click(go(app, "groups", "Relinking"), "Cores")
+    assert "--core 1" in command(click(app, '["1"]', "pick"))
+    assert app.title[0].value == "Family tree"
+    assert click(app, "47", "person").title[0].value == "Person"
+
+
+def test_one_style_holds_for_every_figure():
+    app = visit("two_people", "sample:darwins")
+    click(run(app.text_input[0].input("charles darwin")), "Charles Darwin")
+    click(app, "Or the spouse, Emma")
+    run(labelled(app.toggle, "Black and white").set_value(True))
+    run(app.pills[0].set_value(["name", "years"]))
+    assert "1809–1882" in diagrams(app)[0] and "--mono --label name --label years" in command(app)
+    for page in ("tree", "couples", "census", "groups", "two_people"):
+        assert svg.BLUE not in diagrams(go(app, page))[0], page
+
+
+def test_across_relations_and_versions():
+    app = visit("evidence", "sample:society", view="Across relations and informants")
+    assert tables(app)[0]["Couples"].tolist() == ["0", "0", "13", "195"]
+    run(labelled(app.multiselect, "Relations").set_value(["birth", "rank:rank"]))
+    assert "Related order of rank" in words(app) and "rank:" not in words(app)
+    run(labelled(app.multiselect, "Relations").set_value(["birth"]))
+    told = sample_paths("society")[0].read_bytes().replace(b"340,Sewan,M,255", b"340,Sewan,M,266")
+    upload(app, "Another version", elder_csv=told)
+    assert "--with elder=elder.csv" in command(go(go(app, "couples"), "evidence"))
+
+    go(app, "two_people", "Across relations")
+    run(labelled(app.multiselect, "Relations").set_value(["birth", "uterine"]))
+    click(run(app.text_input[0].input("201")), "Sekan")
+    click(run(app.text_input[1].input("204")), "Deloli")
+    assert tables(app)[0]["In uterine"].tolist() == ["yes", "no"]
 
 
 def test_a_large_network_is_analysed_once_and_sent_a_page_at_a_time(monkeypatch):
     app = visit("couples", shared("data/pedigrees/genea140.csv"))
     monkeypatch.setattr("kinship.analyses.analyze.analyze", None)
-    run(labelled(app.selectbox, "Sort").select("Most junctions"))
-    assert "leaves out" in words(app)
-    for page in ("couples", "overview", "person", "two_people"):
+    assert "leaves out" in words(click(click(app, "Junctions"), "Diagram"))
+    for page in ("couples", "person", "two_people"):
         app = go(app, page)
         if page == "two_people":
             run(app.text_input[0].input("1"))
-        assert all(len(table.value) <= 500 for table in app.dataframe)
+        assert all(len(table) <= 50 for table in tables(app))
         assert all(len(box.options) < 1000 for box in [*app.selectbox, *app.multiselect])
-
-
-def test_columns_of_two_files_are_corrected_apart():
-    app = upload(
-        visit(),
-        north_csv=b"id,sex,Xq,mother\n1,M,,\n2,M,1,\n",
-        south_csv=b"id,sex,Zq,mother,spouses\n4,M,,,\n3,F,1,,2\n5,F,4,,\n",
-    )
-    for header in ("Xq", "Zq"):
-        app = run(next(box for box in app.selectbox if repr(header) in box.key).select("father"))
-    assert "Related couples 1 (100%)" in words(go(app, "overview"))
-
-
-def test_descent_and_critical_go_into_a_study_file(tmp_path):
-    from kinship.studies.study import study_text
-
-    app = visit("descent", "sample:darwins")
-    run(app.text_input[0].input("william darwin"))
-    assert "By two lines 2" in words(app)
-    assert "Sarah Wedgwood" in diagrams(app)[0]
-    assert go(app, "critical").dataframe[0].value.couples_lost[0] == 1
-    assert labelled(go(app, "export").download_button, "Study file")
-
-    opened = app.session_state["opened"]
-    (tmp_path / "s.toml").write_text(study_text(opened.names, opened.reading, opened.settings))
-    assert run_command("batch", tmp_path / "s.toml", "-o", tmp_path / "out").status == 0
-    assert pd.read_csv(tmp_path / "out/darwins/descent/ancestors.csv").two_lines.sum() == 2
-
-
-def test_across_relations_and_versions():
-    from kinship.formats.samples import sample_paths
-
-    app = visit("cross", "sample:society")
-    assert app.dataframe[0].value.couples.tolist() == [0, 0, 13, 195]
-    run(labelled(app.multiselect, "Relations").set_value(["birth", "uterine"]))
-    run(app.radio[0].set_value("Two people"))
-    run(app.text_input[0].input("201"))
-    run(app.text_input[1].input("204"))
-    assert app.dataframe[0].value.in_uterine.tolist() == [True, False]
-    assert len(diagrams(app)) == 2
-
-    run(app.radio[0].set_value("Every couple"))
-    told = sample_paths("society")[0].read_bytes().replace(b"340,Sewan,M,255", b"340,Sewan,M,266")
-    run(app.file_uploader[0].set_value(("elder.csv", told, "text/csv")))
-    assert app.dataframe[0].value.in_other.tolist() == [False, True]
-    assert "--with other=elder.csv" in app.code[0].value

@@ -1,167 +1,159 @@
-"""Census: rings by class and type, their diagrams, and whether chance would give the same."""
+"""Marriage rules: the census of rings, its couples, and whether chance would give the same."""
 
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
+from functools import partial
 
+import pandas as pd
 import streamlit as st
 
-from kinship.analyses.census import draw_ring
-from kinship.analyses.census.findings import USUAL_SIMULATIONS
-from kinship.analyses.census.terms import read_terms
-from kinship.analyses.common.nearness import IGNORED
-from kinship.base.mends import Mend
-from kinship.base.problems import TooLarge
-from kinship.genealogy.conditions import attribute_names
-from kinship.genealogy.groups import DOUBTS, LINES
-from kinship.genealogy.network import Network
-from kinship.options.base import label_of
-from kinship.options.census import CensusOptions
-from kinship.reports.report import Report, shown
-from kinship.ui import report_view, session, widgets
-from kinship.ui.session import Opened
+from ...analyses.census import draw_ring
+from ...analyses.census.categories import category_label
+from ...analyses.census.chance import ALARM
+from ...analyses.census.charts import SHARES
+from ...analyses.census.findings import USUAL_SIMULATIONS
+from ...genealogy.network import Network
+from ...options.census import CensusOptions
+from ...reports.figures import Gallery, drawn_in
+from ...reports.report import Report
+from .. import places, widgets
+from ..figure_view import galleries_of, show_figure, show_galleries
+from ..form import Form
+from ..opened import Opened
+from ..picked_view import list_picked, pick
+from ..report_view import show_answer, show_rest, show_tables
+from ..reshuffling_view import ask_for_shuffle
+from ..table_view import Picks
+from ..wording import many, number
 
-_SIBLINGS = {
-    "all": "Full and half alike",
-    "merged": "Full only, as one ring",
-    "separate": "Full only, a ring for each parent",
-}
-
-
-def show() -> None:
-    widgets.heading("Census", "Which kinds of marriage are made, and would chance give the same?")
-    opened, network = session.require()
-    options = _options(opened, network)
-    report = _run(opened, options)
-    for sentences in report.lead:
-        widgets.plain(sentences.partition("\n")[0])  # Its mends follow as buttons.
-    _offer_mends(opened, options, report)
-    if len(doubts := report.problems[report.problems["kind"].isin(DOUBTS)]):
-        widgets.problems(doubts)
-    leading = opened.remember(("chart", report), lambda: next(iter(report.draw())))
-    for figure in leading.figures[:1]:
-        widgets.plain(f"{leading.title}: {figure.title.lower()}", "h3")
-        widgets.drawing(figure, "leading-chart", "census")
-    widgets.cards({k: v for k, v in report.summary.items() if k not in ("siblings", "couples")})
-    widgets.explain("rings")
-    first = ["chance"] if options.simulations else []
-    report_view.show_tables(report, list(dict.fromkeys([*first, *report.tables])))
-    report_view.show_notes(report)
-    if total := int(report.summary["rings"]):
-        label, key = "Draw the ring of this number", ("ring", repr(options))
-        number = st.number_input(label, 1, total, width=220, **widgets.kept(opened, key))
-        depth = str(report.summary["depth"])
-        figure = opened.remember((key, number), lambda: draw_ring(network, options, depth, number))
-        widgets.plain(figure.title, "strong")
-        widgets.drawing(figure, "chosen-ring", "ring")
-    with st.expander("All charts and diagrams"):
-        report_view.show_figures(opened, report, "census")
-    report_view.show_downloads(opened, "census", opened.settings["census"], lambda: report)
+_RING = "ring"
+_LISTED = ["spouse_1", "spouse_1_name", "spouse_2", "spouse_2_name", "ring", "type"]
 
 
-def _offer_mends(opened: Opened, options: CensusOptions, report: Report) -> None:
-    def apply(mend: Mend) -> None:
-        for name, value in mend.options.items():
-            chosen = list(value) if isinstance(value, tuple) else value
-            st.session_state[opened.key(("census", name))] = chosen
-
+def show(opened: Opened, network: Network) -> None:
+    form = Form(opened, "census")
+    options = _options(form)
+    report = opened.run("census", options)
+    show_answer(opened, report, "census")
     if options.simulations < USUAL_SIMULATIONS and report.summary["rings"]:
-        mend = Mend("Compare with chance", {"simulations": USUAL_SIMULATIONS})
-        label = f"Run {USUAL_SIMULATIONS} simulations" if options.simulations else mend.label
-        st.button(label, on_click=apply, args=(mend,), type="primary")
-    problems = report.network.problems if report.network else ()
-    for i, mend in enumerate(m for p in problems if p.kind == IGNORED for m in p.mends):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            # A mend names the user's column, which must not reach a button's label.
-            st.button("Do this", key=f"census-mend-{i}", on_click=apply, args=(mend,))
-            widgets.plain(mend.label, "strong")
+        test = partial(form.set, simulations=USUAL_SIMULATIONS)
+        st.button("Is it more than chance?", on_click=test, type="primary")
+    left, right = st.columns([5, 4], gap="medium")
+    with left:
+        _figure(opened, network, report, options)
+    with right:
+        _picked(opened, report, options)
+    widgets.cards({k: v for k, v in report.summary.items() if k not in ("siblings", "couples")}, {})
+    by_type = Picks("type", ("type",), pick)
+    picks = dict.fromkeys(("types", "blood", "chance", "group_types"), by_type)
+    picks["classes"] = Picks("class", ("class",), pick)
+    picks["categories"] = Picks("value", ("scheme", "value"), lambda v: pick([category_label(*v)]))
+    picks["rings"] = Picks("ring", ("type", "ring"), lambda v: pick([v[0], _RING, v[1]]))
+    show_tables(opened, report, "census", picks)
+    show_rest(opened, report, "census", options)
 
 
-def _run(opened: Opened, options: CensusOptions) -> Report:
-    """The report. Where that would take long, ask first.
-
-    Consent holds for these options only, and lapses if the work is stopped.
-    """
-    consent = opened.key(("go on", repr(options)))
-    options = replace(options, go_on=st.session_state.pop(consent, False))
-    try:
-        report = opened.run("census", options)
-    except TooLarge as error:
-        st.warning("This would take long. Change the choices above, or go on.")
-        widgets.plain(error.reason)
-        st.button("Go on", on_click=lambda: st.session_state.update({consent: True}))
-        st.stop()
-    opened.settings["census"], st.session_state[consent] = options, options.go_on
-    return report
-
-
-def _options(opened: Opened, network: Network) -> CensusOptions:
-    def ask(widget: Any, name: str, *choices: Any, label: str = "", **more: Any) -> None:
-        declared = CensusOptions.__dataclass_fields__[name]
-        choices = choices or (
-            (declared.metadata["choices"],) if declared.metadata["choices"] else ()
-        )
-        more = {"help": declared.metadata["help"], **more, **widgets.kept(opened, ("census", name))}
-        values[name] = widget(label or label_of(declared), *choices, **more)
-
-    values: dict[str, Any] = {"couples": opened.view.couples}
-    columns = list(dict.fromkeys([*attribute_names(network), *LINES]))
+def _options(form: Form) -> CensusOptions:
+    relation = form.opened.choices.shared("relation")
+    fixed = {"lines": relation} if relation in ("agnatic", "uterine") else {}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        ask(st.text_input, "depth", label="Depths", placeholder="3,2,1")
-        about = "Such as MBD, ZHZ or eZD. `P*G*D` finds all first cousins."
-        ask(st.text_input, "types", placeholder="MBD, ZHZ", help=about)
-        ask(st.selectbox, "siblings", list(_SIBLINGS), format_func=_SIBLINGS.__getitem__)
-        ask(st.selectbox, "by", columns, index=None, placeholder="Nothing")
-        ask(st.number_input, "simulations", 0, step=USUAL_SIMULATIONS)
-        with st.popover("More", icon=":material/tune:"):
+        form.ask("depth", placeholder="3,2,1")
+        form.ask("types", placeholder="MBD, ZHZ")
+        form.ask("siblings")
+        form.ask("by", form.groupings(marriages=True), placeholder="Nothing", resets=("period",))
+        with form.more():
             left, right = st.columns(2)
-            ask(left.selectbox, "lines")
-            ask(left.selectbox, "spouse")
-            ask(left.number_input, "period", 1, value=None)
-            ask(left.number_input, "age_gap", 0, value=None)
-            ask(left.checkbox, "chordless")
-            ask(right.selectbox, "keep")
-            ask(right.multiselect, "within", columns, placeholder="Nothing")
-            ask(right.number_input, "within_period", 1, value=None)
-            ask(right.number_input, "seed", 0)
-            ask(right.number_input, "limit", 0, value=CensusOptions.limit)
-            label = "The people's own terms: a table of kin types and terms"
-            values["term"] = _terms(
-                opened, network, st.file_uploader(label, key=opened.key("terms"))
+            with left:
+                if not fixed:
+                    form.ask("lines")
+                if form["by"]:
+                    form.ask("period")
+                form.ask("age_gap")
+                form.ask("limit")
+                form.ask("draw")
+                form.ask("chordless")
+            with right:
+                ask_for_shuffle(form)
+            form.file("terms", "The people's own terms: a table of kin types and terms")
+    return form.options(**fixed)
+
+
+def _figure(opened: Opened, network: Network, report: Report, options: CensusOptions) -> None:
+    """The ring that was clicked, or else the charts."""
+    picked, style = places.here().pick, opened.choices.style
+    if picked[1:2] != (_RING,) or int(picked[2]) > int(report.summary["rings"]):
+        galleries = sorted(galleries_of(opened, report), key=lambda each: each.title != SHARES)
+        return show_galleries(
+            opened, galleries, "census", lambda values: pick(values[:1]), tall=0.55
+        )
+    depth, ring = str(report.summary["depth"]), int(picked[2])
+
+    def drawn() -> list[Gallery]:
+        return [Gallery("", (draw_ring(network, options, depth, ring),))]
+
+    figure = opened.remember((report, ring, style), lambda: drawn_in(style, drawn))[0].figures[0]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        widgets.plain(figure.title, "strong")
+        st.button("Show the charts", on_click=pick, args=(picked[:1],), type="tertiary")
+    show_figure(opened, figure, "ring")
+
+
+def _picked(opened: Opened, report: Report, options: CensusOptions) -> None:
+    """The rings of a type, a class or a category. At first, those of the commonest type."""
+    if not len(report.types):
+        return
+    bar = next(iter(places.here().pick), "") or _commonest(report)
+    name, types = _types_of(report, bar)
+    if not len(types):
+        return list_picked(opened, f"No ring is of the kind {name}", types, "rings-picked")
+    source, total = report, int(types["rings"].sum())
+    if len(types) == 1 and int(report.summary["rings"]) > options.limit:  # The list is cut.
+        alone = {"types": (name,), "depth": report.summary["depth"], "simulations": 0}
+        source = opened.run("census", replace(options, **alone))  # type: ignore[arg-type]
+
+    def rows() -> pd.DataFrame:
+        chunks = source.tables.unjoined["rings"].chunks()  # type: ignore[operator]
+        own = [chunk.loc[chunk["type"].isin(types["type"]), _LISTED] for chunk in chunks]
+        return pd.concat(own, ignore_index=True)
+
+    table = opened.remember(("rings of", source, name), rows)
+    counted = f"{many(int(types['couples'].iloc[0]), 'couple')} on " * (len(types) == 1)
+    title = f"{name}: {counted}{many(total, 'ring')}"
+    title += f", of which {len(table):,} are listed" * (len(table) < total)
+    draws = Picks("ring", ("ring",), lambda v: pick([bar, _RING, v[0]]), places.here().pick[2:])
+    if source is not report:
+        table = table.drop(columns="ring")  # Its numbers are not those of the whole census.
+    _against_chance(report, name)
+    hint = "Click a bar for its couples, or a ring's number for its drawing."
+    list_picked(opened, title, table, "rings-picked", hint, draws if source is report else None)
+
+
+def _commonest(report: Report) -> str:
+    types = report.types
+    simplest = types[types["class"].str[1] == types["class"].iloc[0][1]]
+    return simplest["type"].iloc[int(simplest["couples"].argmax())]
+
+
+def _types_of(report: Report, bar: str) -> tuple[str, pd.DataFrame]:
+    """What a bar's label names, and its rows of the table `types`."""
+    types = report.types
+    for scheme, value in report.categories[["scheme", "value"]].to_numpy().tolist():
+        if category_label(scheme, value) == bar:
+            kinds = types if scheme == "term" else report.blood
+            own = kinds["type"][kinds[scheme].astype("str") == value]
+            return bar, types[types["type"].isin(own)]
+    name = bar.partition(" (")[0]  # The people's own term follows a type.
+    return name, types[(types["type"] == name) | (types["class"] == name)]
+
+
+def _against_chance(report: Report, kin_type: str) -> None:
+    if "chance" in report.tables:
+        for row in report.chance[report.chance["type"] == kin_type].to_dict("records"):
+            way = "more" if row["observed"] > row["expected"] else "fewer"
+            verdict = f"{way} than" if row["p_adjusted"] <= ALARM else "not shown to differ from"
+            widgets.plain(
+                f"{kin_type} is {verdict} chance: {many(row['observed'], 'ring')} against "
+                f"{number(row['expected'])} expected, p = {number(row['p_adjusted'])}.",
+                "strong",
             )
-    values["depth"] = values["depth"].strip() or None
-    values["types"] = values["types"].replace(",", " ").split()
-    values["period"] = values["period"] if values["by"] else None
-    values["within_period"] = values["within_period"] if values["within"] else None
-    options = CensusOptions(**values)
-    _show_settings(options)
-    return options
-
-
-def _terms(opened: Opened, network: Network, upload: Any) -> dict[str, str]:
-    """Those last uploaded, which outlast the uploader when the visitor changes page."""
-    key = opened.key("own terms")
-    if upload:
-        st.session_state[key], _, problems = read_terms(upload, network)
-        widgets.plain("\n".join(map(str, problems)), "small")
-    elif key in st.session_state:
-        st.button("Forget the terms", on_click=st.session_state.pop, args=(key,))
-    return st.session_state.get(key, {})
-
-
-def _show_settings(options: CensusOptions) -> None:
-    """Say what is set behind the button More."""
-    said = []
-    for declared, value in options.changed():
-        if declared.name == "term":
-            said.append(f"Own terms: {len(value):,}")
-        elif declared.name not in ("depth", "types", "siblings", "by", "simulations"):
-            words = ", ".join(value) if isinstance(value, tuple) else shown(value)
-            said.append(f"{label_of(declared)}: {words}")
-    if said:
-        widgets.plain(" · ".join(said), "small")
-
-
-if __name__ == "__main__":
-    show()

@@ -1,140 +1,142 @@
-"""Couples: search, filter and sort them, and see one's diagram."""
+"""Couples: how many are kin and of what kind, who binds them, and the same for any pairs."""
 
 from __future__ import annotations
 
-import math
-from dataclasses import replace
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
 
-import numpy as np
 import pandas as pd
 import streamlit as st
 
-from kinship.analyses.common.selection import selected
-from kinship.genealogy.conditions import any_of, attribute, attribute_names
-from kinship.genealogy.network import Network
-from kinship.reports.report import Report
-from kinship.ui import session, widgets
-from kinship.ui.pair_view import show_pair
-from kinship.ui.session import Opened
+from ...analyses.common.selection import selected
+from ...drawing.bars import couple_charts
+from ...genealogy.conditions import attribute_names
+from ...genealogy.network import Network
+from ...options.analyze import AnalyzeOptions
+from ...reports.figures import Gallery, drawn_in
+from ...reports.report import Report
+from .. import places, widgets
+from ..figure_view import show_galleries
+from ..form import Form
+from ..opened import Opened
+from ..picked_view import list_picked, pick
+from ..relations_view import ask_for_pairs
+from ..report_view import show_answer, show_rest, show_tables
+from ..table_view import show_table
+from ..wording import many, number
 
-_PAGE, _MOST_OFFERED = 100, 300
-# Sorting is done here and not in the browser, which is only ever sent one page.
-_ORDERS: dict[str, dict[str, bool]] = {
-    "Closest first": {"degree": True, "kinship": False},
-    "Highest kinship": {"kinship": False},
-    "Most junctions": {"junctions": False},
-    "Kin type": {"degree": True, "kin_type": True},
-    "Name": {"spouse_1_name": True, "spouse_2_name": True},
-    "Id": {},
-}
-_WIDTHS = {"spouse_1": 135, "spouse_2": 135, "kin_type": 76, "degree": 60}
+LIST = "analyze-list"
+"""The scope of this page's filters."""
+_VIEWS = COUPLES, ANCESTORS, PAIRS = "Every couple", "Who binds the most", "My own pairs"
 _COLUMNS = ["spouse_1", "spouse_1_name", "spouse_2", "spouse_2_name", "kin_type", "degree"]
 _COLUMNS += ["kinship", "junctions", "lcas"]
+_CARDS = {
+    "related_couples": "With an ancestor in common.",
+    "junctions": "Pairs of a couple and one of its junctions. One ancestor can count many times.",
+    "lcas": "Pairs of a couple and one of its lowest common ancestors.",
+    "mean_kinship": "First cousins have 0.0625.",
+}
+_OF_PAIRS = {
+    "couples": "Pairs",
+    "related_couples": "Related pairs",
+    "spouse_1": "First person",
+    "spouse_2": "Second person",
+    "junction_of": "Junction of pairs",
+    "lca_of": "LCA of pairs",
+}
+_TYPES_OFFERED = 300
 
 
-def show() -> None:
-    widgets.heading("Couples", "Choose a row to see how the two are related.")
-    opened, network = session.require()
-    report = opened.analysis()
-    left, right = st.columns(2, gap="medium")
+def show(opened: Opened, network: Network) -> None:
+    row = st.container(horizontal=True, vertical_alignment="bottom")
+    with row:
+        view = widgets.views(*_VIEWS)
+    if view == PAIRS:
+        return _own_pairs(opened)
+    form, report = Form(opened, LIST), opened.analysis()
+    with row:
+        if view == COUPLES:
+            look: dict[str, Any] = {
+                "icon": ":material/search:",
+                "label_visibility": "collapsed",
+                "width": 220,
+            }
+            form.ask("search", placeholder="Name or id", live=True, **look)
+        with form.more("Filters and settings"):
+            st.caption("A filter narrows the list. The search for ancestors still uses everyone.")
+            form.range("degree", "Degree", report.degrees["degree"].to_numpy())
+            types = (
+                t
+                for each in report.kin_types["kin_type"][:_TYPES_OFFERED]
+                for t in each.split(", ")
+            )
+            form.ask("kin_types", types, "Kin type", accept_new_options=True, placeholder="Any")
+            form.where(attribute_names(network), "Either spouse, or the marriage, has")
+    options = form.options()
+    if view == ANCESTORS:
+        widgets.plain(f"Ancestors, by how many of all {len(report.couples):,} couples they join.")
+        return show_table(opened, report.ancestors, "ancestors", {"id": "Ancestor"})
+    _cards(report)
+    left, right = st.columns([4, 5], gap="medium")
     with left:
-        order = _controls(opened, network, report)
-        view = (repr(opened.view), order)
-        rows = opened.remember(view, lambda: _rows(opened, network, report, order))
-        if not len(rows):
-            st.info("No couple passes these filters." if len(report.couples) else "No couples.")
-            return
-        couple = _choose(opened, report.couples, rows, view)
-    show_pair(opened, couple["spouse_1"], couple["spouse_2"], right)
-
-
-def _controls(opened: Opened, network: Network, report: Report) -> str:
-    """Gather the filters into `opened.view`, and return the order."""
-    searching, sorting, filtering = st.columns([5, 4, 3], vertical_alignment="bottom")
-    search = searching.text_input(
-        "Search", placeholder="Name or id", live=True, **widgets.kept(opened, "search")
-    )
-    order = sorting.selectbox("Sort", list(_ORDERS), **widgets.kept(opened, "order"))
-    with filtering.popover("Filter", icon=":material/filter_list:", width="stretch"):
-        st.caption("A filter narrows what is shown. The search for ancestors still uses everyone.")
-        degree = _range(opened, "Degree", ("degree", report), report.degrees["degree"].to_numpy())
-        kin_types = st.multiselect(
-            "Kin type",
-            opened.remember(("types", report), lambda: _kin_types(report), lasting=True),
-            accept_new_options=True,
-            placeholder="Any",
-            **widgets.kept(opened, "kin types"),
+        charts = opened.remember(
+            ("charts", report, opened.choices.style), partial(_charts, opened, report)
         )
-        names = st.multiselect(
-            "Attribute of either spouse, or of the marriage",
-            attribute_names(network),
-            placeholder="Choose a column",
-            **widgets.kept(opened, "attributes"),
+        show_galleries(opened, charts, "couples", pick, tall=0.5)
+    with right:
+        _list(opened, network, report, options)
+    widgets.explain("kin_type", "degree", "junctions", "lcas")
+
+
+def _charts(opened: Opened, report: Report) -> list[Gallery]:
+    """Without the diagrams that follow them, which are slow and have a page of their own."""
+    return drawn_in(opened.choices.style, lambda: couple_charts(report.kin_types, report.degrees))
+
+
+def _cards(report: Report, labels: Mapping[str, str] = {}) -> None:
+    facts = dict(report.summary)
+    related, couples = int(facts["related_couples"]), int(facts["couples"])
+    facts["related_couples"] = f"{related:,} ({number(related / max(couples, 1), 'share')})"
+    lines = {k: v.replace("couple", "pair") if labels else v for k, v in _CARDS.items()}
+    widgets.cards(facts, lines, labels)
+
+
+def _list(opened: Opened, network: Network, report: Report, options: AnalyzeOptions) -> None:
+    bar = "".join(places.here().pick[:1])
+    column = "degree" if bar.isdecimal() else "kin_type"
+
+    def rows() -> pd.DataFrame:
+        table = report.couples[selected(network, report.couples, options)]
+        if bar:
+            table = table[table[column].astype("str") == bar]
+        order = table.sort_values(["degree", "kinship"], ascending=[True, False], kind="stable")
+        return order[_COLUMNS]
+
+    table = opened.remember(("listed", report, repr(options), bar), rows)
+    words = many(len(report.couples), "couple")
+    if len(table) < len(report.couples):
+        words = f"{len(table):,} of {words}"
+    if bar:
+        words += f": those of degree {bar}" if column == "degree" else f": those of the type {bar}"
+    list_picked(opened, words, table, "couples", "Click a bar for its couples.")
+
+
+def _own_pairs(opened: Opened) -> None:
+    form = Form(opened, "analyze-pairs")
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        ask_for_pairs(form)
+        with form.more():
+            form.ask("max_degree", placeholder="Any")
+    if form["pairs"] is None:
+        st.info(
+            "Give a table such as who gave food to whom, and each of its rows gains its kinship."
         )
-        where = {name: value for name in names if (value := _condition(opened, network, name))}
-    opened.view = replace(
-        opened.view,
-        search=search.strip() or None,
-        degree=degree,
-        kin_types=tuple(kin_types),
-        where=where,
-    )
-    return order
-
-
-def _kin_types(report: Report) -> list[str]:
-    types = (one for label in report.kin_types["kin_type"].tolist() for one in label.split(", "))
-    return list(dict.fromkeys(types))[:_MOST_OFFERED]
-
-
-def _condition(opened: Opened, network: Network, name: str) -> str | None:
-    widgets.plain(name, "strong")
-    cells, numbers, _ = attribute(network, name)
-    counts = opened.remember(("values", name), cells[cells != ""].value_counts, lasting=True)
-    known = numbers[~np.isnan(numbers)]
-    if len(counts) > 12 and len(known) > counts.sum() / 2:
-        return _range(opened, "From and to", ("range", name), known)
-    values = st.multiselect(
-        "Is any of",
-        sorted(counts.index[:_MOST_OFFERED]),
-        accept_new_options=len(counts) > _MOST_OFFERED,
-        placeholder="Any",
-        **widgets.kept(opened, ("values", name)),
-    )
-    return any_of(values) or None
-
-
-def _range(opened: Opened, label: str, key: object, numbers: np.ndarray) -> str | None:
-    """A slider's range as `LOW..HIGH`, or None while it takes in everything."""
-    whole = (math.floor(numbers.min()), math.ceil(numbers.max())) if len(numbers) else (0, 0)
-    if whole[0] == whole[1] or not -1e15 < whole[0] < whole[1] < 1e15:
-        return None
-    low, high = st.slider(label, whole[0], whole[1], whole, **widgets.kept(opened, (key, whole)))
-    return None if (low, high) == whole else f"{low}..{high}"
-
-
-def _rows(opened: Opened, network: Network, report: Report, order: str) -> pd.Index:
-    table = report.couples[selected(network, report.couples, opened.view)]
-    by = _ORDERS[order]
-    return table.sort_values(list(by), ascending=list(by.values()), kind="stable").index
-
-
-def _choose(opened: Opened, couples: pd.DataFrame, rows: pd.Index, view: object) -> pd.Series:
-    above, pages = st.container(), math.ceil(len(rows) / _PAGE)
-    number = st.pagination(pages, key=opened.key(("page", view))) if pages > 1 else 1
-    page = couples.loc[rows[(number - 1) * _PAGE : number * _PAGE], _COLUMNS]
-    with above:
-        st.caption(f"{len(rows):,} of {len(couples):,} couples")
-        state = widgets.table(
-            page,
-            widths=_WIDTHS if (page["spouse_1_name"] != "").any() else None,
-            key=opened.key(("couples", view, number)),
-            on_select="rerun",
-            selection_mode="single-row-required",
-            height=min(458, 38 + 35 * len(page)),
-        )
-    return page.iloc[(state["selection"]["rows"] or [0])[0]]
-
-
-if __name__ == "__main__":
-    show()
+        return
+    options = form.options()
+    report = opened.run(form.scope, options)
+    widgets.plain(report.notes[0])
+    show_answer(opened, report, form.scope)
+    _cards(report, _OF_PAIRS)
+    show_tables(opened, report, form.scope, labels=_OF_PAIRS)
+    show_rest(opened, report, form.scope, options)

@@ -1,26 +1,28 @@
-"""Export: the results, and the network itself in every format."""
+"""Export: the results, and the genealogy itself in every format."""
 
 from __future__ import annotations
 
-from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
-from kinship.analyses.common.selection import selected
-from kinship.formats.writing import FORMATS, export
-from kinship.genealogy.conditions import attribute_names
-from kinship.genealogy.network import Network
-from kinship.options.convert import ConvertOptions
-from kinship.studies.study import study_text
-from kinship.ui import session, widgets
-from kinship.ui.report_view import choose_style, chosen_style, show_command, show_downloads
-from kinship.ui.session import Opened
+from ...analyses.common.selection import selected
+from ...formats.writing import FORMATS, export
+from ...genealogy.conditions import attribute_names
+from ...genealogy.network import Network
+from ...options.convert import CSV_STYLES
+from .. import widgets
+from ..form import Form, reminder
+from ..opened import Opened
+from ..report_view import show_command, show_downloads
+from .couples import LIST
+
+_FILTERS = ("search", "degree", "kin_types", "where")
 
 
-def show() -> None:
-    widgets.heading("Export", "Files to hand on, to publish from, or to open in other programs.")
-    opened, network = session.require()
-    choose_style()
+def show(opened: Opened, network: Network) -> None:
+    about = "This holds for every CSV file that you download, on any page."
+    Form(opened, "convert").ask("csv", format_func=CSV_STYLES.__getitem__, width=340, help=about)
     with st.container(border=True):
         _results(opened, network)
     with st.container(border=True):
@@ -29,58 +31,66 @@ def show() -> None:
 
 def _results(opened: Opened, network: Network) -> None:
     st.subheader("Every couple's junctions", anchor=False)
-    whole, options = opened.analysis(), opened.view
-    passing = int(selected(network, whole.couples, options).sum())
-    if passing < len(whole.couples):
-        label = f"Only the {passing:,} of {len(whole.couples):,} couples that pass my filters"
-        if not st.toggle(label, True):
-            options = replace(options, degree=None, kin_types=(), where={}, search=None)
-    most = st.number_input(
-        "List junctions up to degree", 0, value=None, placeholder="Any", width=220
-    )
-    options = replace(options, max_degree=most)
-
-    report = opened.run("analyze", options) if options.arguments() else whole
-    show_downloads(opened, "analyze", options, lambda: report)
-    analyses = {"analyze": options, **opened.settings}
-    with st.container(horizontal=True, vertical_alignment="center"):
-        widgets.download(
-            "Study file", "study.toml", study_text(opened.names, opened.reading, analyses)
+    form, choices, whole = Form(opened, "analyze"), opened.choices, opened.analysis()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        form.ask("max_degree", placeholder="Any", width=220)
+        with form.more():
+            pass
+    filters = {name: value for name, value in choices.changed(LIST).items() if name in _FILTERS}
+    # Consent is for these very filters, so that no later search narrows a download unasked.
+    narrowed = bool(filters) and choices.other.get("filters exported") == filters
+    if filters:
+        passing = int(selected(network, whole.couples, choices.options(LIST)).sum())
+        share = f"{passing:,} of {len(whole.couples):,}"
+        label = f"Only the couples that pass my filters on the page Couples: {share}"
+        widgets.bound(
+            "narrowed",
+            narrowed,
+            lambda on: choices.other.update({"filters exported": on and filters}),
+            partial(st.toggle, label, narrowed),
         )
-        st.caption(f"Your settings for {', '.join(analyses)}, to repeat them with `kinship batch`.")
+        widgets.plain(" · ".join(reminder(LIST, *each) for each in filters.items()), "small")
+    options = form.options(**filters if narrowed else {})
+    report = opened.run("analyze", options) if narrowed or form["max_degree"] is not None else whole
+    show_downloads(opened, report, "analyze", options)
+    show_command(opened, "analyze", options, "analyze.xlsx")
 
 
 def _network(opened: Opened, network: Network) -> None:
     st.subheader("The genealogy itself", anchor=False)
+    form, other = Form(opened, "convert"), opened.choices.other
+    format = other.get("format", next(iter(FORMATS)))
     left, right = st.columns(2, gap="large")
-    format = left.selectbox("Format", list(FORMATS), format_func=FORMATS.__getitem__)
-    options = ConvertOptions()
-    if where := opened.view.where:
-        if right.toggle("Only the people who have the values that I filter by"):
-            ancestors = right.toggle("With the ancestors who connect them", True)
-            options = ConvertOptions(where=where, with_ancestors=ancestors)
-    elif attribute_names(network):
-        right.caption("To export a part, filter by a column on the page Couples.")
-    if left.toggle("Anonymize: replace the ids, and drop names and free text"):
-        columns = [*network.people.attributes, *network.marriages.attributes]
-        keep = right.multiselect("But keep", list(dict.fromkeys(columns)), placeholder="Nothing")
-        options = replace(options, anonymize=True, keep=tuple(map(str, keep)))
-    if format == "csv" or options.anonymize:
-        options = replace(options, csv=chosen_style())
+    with left:
+        box = partial(
+            st.selectbox, "Format", list(FORMATS), list(FORMATS).index(format), FORMATS.get
+        )
+        widgets.bound("format", format, partial(other.__setitem__, "format"), box)
+        form.ask("anonymize", label="Anonymize: replace the ids, and drop names and free text")
+        if form["anonymize"]:
+            columns = map(str, [*network.people.attributes, *network.marriages.attributes])
+            form.ask("keep", columns, "But keep", placeholder="Nothing")
+    with right:
+        form.where([*attribute_names(network), "sex"], "Only a part: the people with")
+        if form["where"]:
+            form.ask("with_ancestors")
+    options = form.options(
+        keep=form["keep"] if form["anonymize"] else (),
+        with_ancestors=form["with_ancestors"] and bool(form["where"]),
+        csv=form["csv"] if format == "csv" or form["anonymize"] else "plain",
+    )
     # Kept for good, so that a key always belongs to the file that is offered with it.
     made = opened.remember(
-        (format, repr(options)), lambda: export(network, format, options), lasting=True
+        (format, repr(options)), lambda: export(network, format, options), lasting=options.anonymize
     )
+    name, content = made.download()
+    stem = "network" + "-part" * bool(options.where) + "-anonymized" * options.anonymize
+    name = name.replace("network", stem, 1)
     with st.container(horizontal=True):
-        widgets.download("Genealogy", *made.download())
+        widgets.download(
+            "Anonymized genealogy" if made.key else "Genealogy, with names", name, content
+        )
         if made.key:
-            widgets.download("Key, to keep to yourself", "network.key.csv", made.key)
-    if made.notes:
-        widgets.plain("\n".join(made.notes), "small")
-    show_command(
-        opened, "convert", options, "network/" if format == "csv" else next(iter(made.files))
-    )
-
-
-if __name__ == "__main__":
-    show()
+            widgets.download("Key, to keep to yourself", f"{stem}-PRIVATE.key.csv", made.key)
+    widgets.plain("\n".join(made.notes), "small")
+    show_command(opened, "convert", options, f"{stem}/" if format == "csv" else name)

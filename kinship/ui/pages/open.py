@@ -3,126 +3,122 @@
 from __future__ import annotations
 
 import io
-from dataclasses import replace
+from functools import partial
 
+import numpy as np
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from kinship.base.problems import DataError, problem_table
-from kinship.formats.mapping import load_mapping
-from kinship.formats.samples import SAMPLES
-from kinship.formats.typed.template import write_template
-from kinship.genealogy.network import Network
-from kinship.options.check import CheckOptions
-from kinship.options.reading import ReadOptions
-from kinship.ui import session, widgets
-from kinship.ui.reading_view import show_questions, show_reading
-from kinship.ui.report_view import show_downloads
-from kinship.ui.session import Opened
+from ...formats.samples import SAMPLES
+from ...formats.typed.template import write_template
+from ...genealogy.network import Network
+from ...options.check import CheckOptions
+from ...options.draw import DrawOptions
+from .. import places, widgets
+from ..clicks import FOLDER, clickable, row_of_buttons
+from ..figure_view import galleries_of
+from ..files import File, name_of
+from ..opened import Opened
+from ..questions import show_error, show_problems
+from ..reading_view import sheets_of, show_reading
+from ..session import visit
+from ..uploads import upload_box
+from ..wording import many
+
+_PURPOSE = (
+    "Find the ancestors through whom each couple is related, draw family trees for print, and "
+    "test a society's marriage rule against chance. Begin with your own table of people."
+)
+_SENTENCES_SHOWN = 4
 
 
-def show() -> None:
-    widgets.heading(
-        "Open a genealogy",
-        "Find the ancestors through whom each couple is related, and draw their lines of descent.",
-    )
-    own, samples = st.columns([3, 2], gap="large")
-    with samples:
-        _samples()
-    with own:
-        _upload()
-    if opened := session.opened():
-        if opened.network:
-            _outcome(opened, opened.network)
+def show(opened: Opened | None) -> None:
+    st.title("Kinship junctions", anchor=False)
+    left, right = st.columns([5, 4], gap="large")
+    with left:
+        if opened is None:
+            widgets.plain(_PURPOSE)
         else:
-            _refusal(opened)
+            _outcome(opened)
+    with right:
+        if opened is None:
+            welcome = (FOLDER / "welcome.svg").read_text("utf-8")
+            clickable(welcome, "welcome", {}, tall=0.62)
+            st.caption("From the sample Darwins: Charles married his mother's brother's daughter.")
+        elif opened.network:
+            _first_family(opened, opened.network)
+    with left:
+        _other_data(opened)
+    if opened:
         show_reading(opened)
 
 
-def _upload() -> None:
-    uploads = st.file_uploader(
-        "Your files: Excel, ODS, CSV, GEDCOM, Pajek or Puck. Several make one network.",
-        accept_multiple_files=True,
-        key="uploads",
-        on_change=lambda: st.session_state.update(uploads_changed=True),
-    )
-    with st.container(horizontal=True, vertical_alignment="center"):
-        widgets.download("Empty template", "genealogy.xlsx", _template)
-        st.caption("A table needs only a column each for the person, the father and the mother.")
-    if st.session_state.pop("uploads_changed", False):
-        _open(uploads)
-    elif not uploads:
-        # Streamlit empties the box on leaving the page, though the files stay open.
-        opened = session.opened()
-        adding = opened and st.checkbox(
-            "Add the next file to what is open, instead of replacing it"
+def _outcome(opened: Opened) -> None:
+    if network := opened.network:
+        facts = opened.run("check", CheckOptions(), lasting=True).summary
+        counts = many(len(network), "person", "people"), many(int(facts["marriages"]), "marriage")
+        links = many(len(network.links["birth"].senior), "parent link")
+        doubtful = any(p.severity != "note" and p.mends for p in network.problems)
+        sound = len(network.links["birth"].senior) and not doubtful and not facts["errors"]
+        (st.success if sound else st.warning)(f"Read {counts[0]}, {links} and {counts[1]}.")
+    else:
+        st.error(
+            "This cannot be analysed yet. Answer below, or mend the file and drop it in again."
         )
-        st.session_state["added to"] = opened.inputs if opened and adding else []
+    sheets = [sheet for sheet in sheets_of(opened) if sheet.sentence]
+    for sheet in sheets[:_SENTENCES_SHOWN]:
+        widgets.plain(f"{sheet.sheet or sheet.file}: {sheet.sentence}")
+    if network:
+        with st.container(horizontal=True):
+            st.button("See the couples", type="primary", on_click=places.go, args=("couples",))
+            st.button("See the family tree", on_click=places.go, args=("tree",))
+        if opened.reading.skip_errors:
+            st.warning(
+                f"Errors skipped: {facts['errors']:,}. Their links are left out of all results."
+            )
+        show_problems(network.problems, "input")
+    elif opened.error:
+        show_error(opened.error)
 
 
-def _open(uploads: list[UploadedFile]) -> None:
-    before, st.session_state["opened"] = session.opened(), None
-    mappings = [file for file in uploads if file.name.lower().endswith(".toml")]
-    inputs = st.session_state.get("added to", []) + [f for f in uploads if f not in mappings]
-    if len(mappings) > 1:
-        st.warning("There are several mapping files. Remove all but one.")
-    elif mappings and not inputs:
-        st.info("Now add the files that this mapping is for.")
-    elif mappings:
-        session.open_inputs(inputs, load_mapping(mappings[0].getvalue(), mappings[0].name))
-    elif inputs:
-        # Corrections hold while files are only added; errors are skipped only when asked anew.
-        grown = before and all(item in inputs for item in before.inputs)
-        reading = replace(before.reading, skip_errors=False) if before and grown else ReadOptions()
-        session.open_inputs(inputs, reading)
+def _first_family(opened: Opened, network: Network) -> None:
+    """Someone with parents, to be checked at a glance against what the researcher knows."""
+    parents = np.bincount(network.links["birth"].junior, minlength=len(network))
+    if not parents.any():
+        return widgets.plain("Nobody has a parent, so nobody can be found to be kin.", "strong")
+    person = int(np.lexsort((network.rank, -parents))[0])
+    report = opened.run("draw", DrawOptions(of=network.people.ids[person], up=1, down=0))
+    figure = galleries_of(opened, report)[0].figures[0]
+    clickable(figure.svg, "understood", places.LINKS, tall=0.3)
+    widgets.plain(f"Is this right? {report.title}, as it was read.", "small")
+
+
+def _other_data(opened: Opened | None) -> None:
+    upload_box()
+    if opened:
+        st.caption("Edited a file? Drop it in again: it replaces the old one, and keeps your work.")
+        buttons = [(name_of(file), "setting", partial(_close, file)) for file in opened.inputs]
+        row_of_buttons("open-files", buttons, "Open now:")
+    else:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            widgets.download("Empty template", "genealogy.xlsx", _template)
+            st.caption(
+                "A table needs only a column each for the person, the father and the mother."
+            )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("Or try a sample:", width="content")
+        for name, sample in SAMPLES.items():
+            start = partial(places.start, Opened([f"sample:{name}"]), places.Place("couples"))
+            st.button(name.title(), key=f"sample-{name}", help=". ".join(sample), on_click=start)
+
+
+def _close(file: File) -> None:
+    opened = visit().opened
+    if opened and (rest := [each for each in opened.inputs if each is not file]):
+        visit().opened = opened.anew(rest)
+    else:
+        places.start(None, places.Place())
 
 
 def _template() -> bytes:
     write_template(stream := io.BytesIO())
     return stream.getvalue()
-
-
-def _samples() -> None:
-    st.markdown("Or try a sample")
-    with st.container(horizontal=True):
-        for name, sample in SAMPLES.items():
-            if st.button(name.title(), key=f"sample-{name}", help=". ".join(sample)):
-                session.open_inputs([f"sample:{name}"], ReadOptions())
-                st.switch_page(session.page("overview"))
-
-
-def _outcome(opened: Opened, network: Network) -> None:
-    report = opened.run("check", CheckOptions(), lasting=True)
-    facts = report.summary
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.success(f"Read {len(network):,} people and {facts['marriages']:,} marriages.")
-        if st.button("See the results", type="primary", icon=":material/arrow_forward:"):
-            st.switch_page(session.page("overview"))
-    if opened.reading.skip_errors:
-        st.warning(f"Errors skipped: {facts['errors']:,}. Their links are left out of all results.")
-    if len(report.problems):
-        st.subheader("Worth a look", anchor=False)
-        show_questions(opened, network.problems)
-        widgets.problems(report.problems)
-    with st.expander("How far the data can be trusted"):
-        widgets.cards(facts)
-        widgets.plain(report.notes[0])
-        show_downloads(opened, "check", CheckOptions(), lambda: report)
-
-
-def _refusal(opened: Opened) -> None:
-    st.error("This cannot be analysed yet. Mend the file, or correct below how it was read.")
-    if not isinstance(opened.error, DataError):
-        widgets.plain(str(opened.error))
-        return
-    problems = opened.error.problems
-    show_questions(opened, problems)
-    widgets.problems(problem_table(problems))
-    skippable = any("skip_errors" in mend.options for p in problems for mend in p.mends)
-    if skippable and st.button("Go on without the offending links", type="primary"):
-        session.open_inputs(opened.inputs, replace(opened.reading, skip_errors=True))
-        st.rerun()
-
-
-if __name__ == "__main__":
-    show()

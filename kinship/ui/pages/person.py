@@ -1,69 +1,87 @@
-"""Person: one person's family and the marriages that they bind, beside who binds the most."""
+"""Person: their family, their kin, the marriages that they bind, and their lines of descent."""
+
+from __future__ import annotations
+
+from functools import partial
 
 import streamlit as st
 
-from kinship.options.person import PersonOptions
-from kinship.ui import session, widgets
-from kinship.ui.report_view import show_downloads
+from ...genealogy.lookup import described, position_of
+from ...genealogy.network import Network
+from ...options.draw import DrawOptions
+from ...reports.glossary import TERMS
+from .. import people, places, widgets
+from ..figure_view import galleries_of, show_galleries
+from ..form import Form
+from ..opened import Opened
+from ..relations_view import show_across
+from ..report_view import show_analysis, show_rest
+from ..table_view import show_table
+from ..wording import many
 
-_RANKED = 100
-_COUPLE_COLUMNS = ["spouse_1", "spouse_1_name", "spouse_2", "spouse_2_name", "is_lca", "degree"]
+_VIEWS = FAMILY, KIN, DESCENT, ACROSS = (
+    "Family and marriages",
+    "Blood kin",
+    "Ancestors by two lines",
+    "Across relations",
+)
+_BOUND = ["spouse_1", "spouse_1_name", "spouse_2", "spouse_2_name", "kin_type", "degree", "is_lca"]
 
 
-def show() -> None:
-    widgets.heading("Person", "One person's family and kin, and the marriages that they bind.")
-    opened, network = session.require()
-    ranking = opened.analysis().ancestors.head(_RANKED)
-    left, right = st.columns([2, 3], gap="medium")
-    with left:
-        person = widgets.person_picker(opened, network, "Find a person", "person")
-        if len(ranking):
-            st.subheader("Who binds the most marriages", anchor=False)
-            state = widgets.table(
-                ranking,
-                {"id": "Ancestor"},
-                {"id": 190},
-                key=opened.key(("ranking", opened.view.couples, opened.view.relation)),
-                on_select=lambda: st.session_state.update({opened.key("person"): ""}),
-                selection_mode="single-row-required",
-            )
-            person = person or ranking["id"][(state["selection"]["rows"] or [0])[0]]
-        else:
-            st.info("Nobody is a junction of a couple, by the links that are followed.")
-    if person is None:
-        return
+def show(opened: Opened, network: Network) -> None:
+    left, right = st.columns([3, 2], gap="medium")
     with right:
-        degree = st.number_input(
-            "List kin up to degree",
-            0,
-            value=PersonOptions.max_degree,
-            help="Siblings are of degree 2, and first cousins of degree 4.",
-            width=200,
-            **widgets.kept(opened, "kin degree"),
+        people.search_box(network, "Find a person", people.choose, label_visibility="collapsed")
+    with left:
+        person = people.chosen_person(opened, network)
+        widgets.plain(people.labels(network, [person]), "h3")
+        widgets.plain(described(network, position_of(network, person)), "small")
+    row = st.container(horizontal=True, vertical_alignment="bottom")
+    with row:
+        view = widgets.views(*_VIEWS)
+    if view == ACROSS:
+        return show_across(opened, "cross-person", of=person)
+    form = Form(opened, "descent" if view == DESCENT else "person")
+    with row:
+        if view == KIN:
+            form.ask("max_degree", label="Up to degree", width=150)
+        elif view == DESCENT:
+            form.ask("max_generations", placeholder="All", width=150)
+        with form.more():
+            pass
+    options = form.options(of=person)
+    if view == DESCENT:
+        return show_analysis(opened, "descent", options)
+    report = opened.run("person", options)
+    if view == KIN:
+        found = many(len(report.kin), "relative")
+        widgets.plain(f"{found} by birth up to degree {options.max_degree}, closest first.")
+        show_table(opened, report.kin, "kin")
+        return show_rest(opened, report, "person", options)
+    left, right = st.columns(2, gap="medium")
+    with left:
+        _tree(opened, network, person)
+    with right:
+        bound = many(len(report.junctions), "couple")
+        widgets.plain(
+            f"A junction of {bound}" if len(report.junctions) else "A junction of no couple",
+            "strong",
         )
-        options = PersonOptions(of=person, couples=opened.view.couples, max_degree=degree)
-        report = opened.run("person", options)
-        widgets.plain(report.title, "h3")
-        facts = report.attributes
-        widgets.plain(" · ".join(facts["attribute"] + ": " + facts["value"]), "small")
-        figures = ("inbreeding", "junction_of")
-        widgets.cards({name: report.summary[name] for name in figures}, figures)
-        st.subheader("Parents, spouses and children", anchor=False)
-        widgets.table(
-            report.family, {"id": "Person"}, height=min(248, 38 + 35 * len(report.family))
-        )
-        if len(report.kin):
-            st.subheader("Kin by birth, closest first", anchor=False)
-            widgets.table(report.kin, {"id": "Person"}, {"id": 190})
         if len(report.junctions):
-            st.subheader("Marriages of which this person is a junction, by birth", anchor=False)
-            widgets.table(
-                report.junctions[[*_COUPLE_COLUMNS, "kin_type"]],
-                {"is_lca": "LCA"},
-                {"spouse_1": 190, "spouse_2": 190},
-            )
-        show_downloads(opened, "person", options, lambda: report)
+            show_table(opened, report.junctions[_BOUND], "bound")
+        widgets.plain("Parents, spouses and children, by birth", "strong")
+        show_table(opened, report.family, "family")
+    widgets.cards({"inbreeding": report.summary["inbreeding"]}, TERMS)
+    facts = report.attributes
+    widgets.plain(" · ".join(facts["attribute"] + ": " + facts["value"]), "small")
+    show_rest(opened, report, "person", options)
 
 
-if __name__ == "__main__":
-    show()
+def _tree(opened: Opened, network: Network, person: str) -> None:
+    relation = opened.choices.shared("relation")
+    if any(map(network.is_rank, network.parts(relation))):
+        relation = "birth"
+        st.caption("An order makes no tree, so this one is by birth.")
+    report = opened.run("draw", DrawOptions(of=person, up=2, down=1, relation=relation))
+    show_galleries(opened, galleries_of(opened, report), "family", centre=person, tall=0.5)
+    st.button("A larger tree", on_click=partial(places.go, "tree", person=person))

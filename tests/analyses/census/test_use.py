@@ -1,5 +1,4 @@
 import io
-import shlex
 import tracemalloc
 from xml.etree import ElementTree
 
@@ -14,8 +13,6 @@ from kinship.cli import census as command
 from tests.analyses.census.naive import tangled_rows
 from tests.families import family, run
 from tests.shared import CASES, ROOT, shared
-from tests.ui.visit import diagrams, labelled, visit, words
-from tests.ui.visit import run as rerun
 
 
 @pytest.fixture(scope="module")
@@ -249,44 +246,6 @@ def test_a_workbook_and_a_pajek_file_of_one_society_agree():
     files = "data/tables/surui.xlsx", "data/kinsources/surui.paj"
     one, other = (kinship.census(kinship.read(shared(file))) for file in files)
     assert one.types.equals(other.types) and one.blood.equals(other.blood)
-
-
-def test_the_page_counts_draws_and_gives_its_command():
-    app = visit("census", "sample:society")
-    assert labelled(app.selectbox, "Siblings").value == "all" and "commonest type" in words(app)
-    app = rerun(labelled(app.selectbox, "Siblings").set_value("separate"))
-    assert "Rings 1,694" in words(app)
-    labelled(app.text_input, "Only these").set_value("mbd")
-    labelled(app.selectbox, "Split by").set_value("village")
-    app.file_uploader[0].set_value(("t.csv", b"MBD,**x**\n", "text/plain"))
-    app = rerun(labelled(app.number_input, "Simulations").set_value(20))
-    app = rerun(labelled(app.number_input, "Draw the ring").set_value(48))
-    assert "Ring 48: MBD (**x**)" in words(app) and diagrams(app)
-    assert app.tabs[0].label == "Chance" and app.dataframe[0].value["observed"].tolist() == [48]
-    status, out, _ = run(*shlex.split(app.code[0].value)[1:-2])
-    assert status == 0 and "Group types" in out and "**x**" in out
-
-
-def test_the_page_asks_before_long_work(impatient):
-    app = visit("census", "sample:society")
-    labelled(app.selectbox, "Siblings").set_value("separate")
-    app = rerun(labelled(app.text_input, "Depths").set_value("3,2,1"))
-    assert "would take long" in app.warning[0].value and not app.dataframe
-    app = rerun(labelled(app.button, "Go on").click())
-    assert "Rings 1,694" in words(app) and "--go-on" in app.code[0].value
-    app = rerun(labelled(app.text_input, "Depths").set_value("3,2,2"))
-    assert app.warning and not app.dataframe
-
-
-def test_the_page_leads_from_the_counts_to_a_sound_test():
-    app = visit("census", "sample:society")
-    labelled(app.text_input, "Depths").set_value("2")
-    app = rerun(labelled(app.button, "Compare with chance").click())
-    assert "Marriages keep within village" in words(app)
-    for _ in range(2):
-        app = rerun(app.button(key="census-mend-0").click())
-    assert "--within village --within born" in app.code[0].value
-    assert "nearness" not in words(app) and "More than chance" in words(app)
 
 
 def test_the_answer_comes_first_everywhere(society, tmp_path):
