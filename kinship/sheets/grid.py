@@ -153,26 +153,34 @@ def from_frame(frame: pd.DataFrame, file: str, sheet: str = "") -> Grid:
 
 
 def tidied(cells: pd.DataFrame) -> pd.DataFrame:
-    """The cells without spaces around them, with plain spaces within and accents composed."""
+    """The cells without spaces around them, with plain spaces within and accents composed.
+
+    A column that is tidy already is shared, not copied.
+    """
     columns = []
     for _, column in cells.items():
-        text = arrow(column)
+        text = typed = arrow(column)
         if pc.all(pc.string_is_ascii(text)).as_py() is not False:
             text = pc.ascii_trim(text, _ASCII_BLANKS)
         else:
             text = pc.replace_substring(pc.utf8_trim(text, _BLANKS), "\xa0", " ")
             if len(text) < _SHORT or pc.any(pc.match_substring_regex(text, _MARK)).as_py():
                 text = [unicodedata.normalize("NFC", cell) for cell in text.to_pylist()]
-        columns.append(text)
+        columns.append(typed if isinstance(text, pa.Array) and text.equals(typed) else text)
     return frame_of(columns, cells.index)  # type: ignore[arg-type]
 
 
 def arrow(column: pd.Series) -> Any:
-    # Given the Series itself, Arrow spends longer inspecting it than a short column takes to use.
-    text = pa.array(column.array, _TEXT)
+    text = in_pieces(column)
     if isinstance(text, pa.ChunkedArray):
         return text.chunk(0) if text.num_chunks == 1 else text.combine_chunks()
     return text
+
+
+def in_pieces(column: pd.Series) -> Any:
+    """A column as Arrow holds it, which is in several pieces if it was joined from several."""
+    # Given the Series itself, Arrow spends longer inspecting it than a short column takes to use.
+    return pa.array(column.array, _TEXT)
 
 
 def filled(column: pd.Series) -> Array:
@@ -186,7 +194,7 @@ def matching(column: pd.Series, pattern: str) -> Array:
 
 def positions(column: pd.Series, values: pd.Series) -> Array:
     """Where each cell first stands in `values`, or -1. Unlike pandas, makes no Python objects."""
-    return first_positions(arrow(column), arrow(values))
+    return first_positions(in_pieces(column), in_pieces(values))
 
 
 def among(column: pd.Series, values: pd.Series | Iterable[str]) -> Array:

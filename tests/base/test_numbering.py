@@ -21,3 +21,14 @@ def test_numbers_and_texts_are_looked_up_alike(odd, form):
     distinct = list(dict.fromkeys(texts))
     assert firsts.tolist() == list(map(texts.index, distinct))
     assert codes.tolist() == list(map(distinct.index, texts))
+
+
+@pytest.mark.parametrize("form", ["P{}", "{0}x{0}y"])
+def test_a_column_in_pieces_is_numbered_as_one(form, monkeypatch):
+    monkeypatch.setattr("kinship.base.numbering._AT_ONCE", 300)
+    rng = random.Random(1)
+    texts = [form.format(rng.randrange(900)) if i % 50 else f"odd {i % 7}" for i in range(2000)]
+    column = pa.chunked_array([texts[:700], [], texts[700:]], pa.large_string())
+    distinct = list(dict.fromkeys(texts))
+    assert numbered(column)[0].tolist() == list(map(distinct.index, texts))
+    assert first_positions(column, column).tolist() == list(map(texts.index, texts))

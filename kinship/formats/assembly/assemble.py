@@ -16,7 +16,7 @@ from ...genealogy.columns import UNKNOWN, UNMARRIED, Links, Marriages, Origin, P
 from ...genealogy.dates import years
 from ...genealogy.network import Network
 from ...options.reading import ReadOptions
-from ...sheets.grid import arrow
+from ...sheets.grid import arrow, in_pieces, text_array
 from . import link_checks
 from .findings import Findings, grouped, nobody_mend, places_of
 from .records import Records
@@ -97,8 +97,9 @@ def assemble(records: Sequence[Records], options: ReadOptions) -> Network:
         raise DataError(problems)
     return Network(
         People(
-            pd.Index(people["id"].array),
-            pd.Index(people["name"].array),
+            # In one piece, or Arrow would join the pieces again whenever some are picked out.
+            pd.Index(text_array(arrow(people["id"]))),
+            pd.Index(text_array(arrow(people["name"]))),
             sex,
             people["placeholder"].to_numpy(),
             attributes,
@@ -156,13 +157,14 @@ def _number_people(
     citing = [(links, "senior"), (links, "junior"), (marriages, "first"), (marriages, "second")]
     texts = [rows["id"], *(table[column] for table, column in citing)]
     cells = pd.concat(texts, ignore_index=True)
-    codes, firsts = numbered(arrow(cells))
+    codes, firsts = numbered(in_pieces(cells))
     own, *others = np.split(codes, np.cumsum([len(t) for t in texts[:-1]]))
     listed = own.max(initial=-1) + 1
     citations = []
     for (table, column), person in zip(citing, others, strict=True):
         table[column] = person
-        citations.append(np.column_stack([person, places_of(table)])[person >= listed])
+        at = np.flatnonzero(person >= listed)
+        citations.append(np.column_stack([person[at], places_of(table)[at]]))
     cited = pd.DataFrame(np.concatenate(citations), columns=["person", "source", "row"])
     rows = rows.assign(person=own)
     if len(cited):
