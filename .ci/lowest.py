@@ -1,4 +1,4 @@
-"""Run the main job, and the tests of writers and commands, on the lowest versions we allow.
+"""Run the main job, and the tests of writers, commands and compiling, on the lowest versions.
 
 Any arguments go to pytest in place of those tests: `python .ci/lowest.py tests` runs them all.
 """
@@ -11,7 +11,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 TESTS = ["tests/sheets", "tests/reports", "tests/drawing", "tests/formats/test_convert.py"]
-TESTS += ["tests/cli/test_commands.py"]
+TESTS += ["tests/core_algos/runtime", "tests/cli/test_commands.py"]
 
 with tempfile.TemporaryDirectory() as scratch:
     home = Path(scratch)

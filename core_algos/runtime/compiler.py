@@ -8,7 +8,7 @@ from typing import Any
 import llvmlite
 import numba
 import numpy as np
-from numba.core import caching, compiler, serialize
+from numba.core import caching, compiler, registry, serialize
 from numba.core.runtime import rtsys
 
 from .shelf import Shelf
@@ -17,6 +17,8 @@ _SETTINGS = {"nogil": True}
 _MAKER = str(
     (numba.__version__, llvmlite.__version__, np.__version__, _SETTINGS, numba.config.BOUNDSCHECK)
 )
+# numba makes these on first use, and two threads at once might each make their own.
+_CONTEXTS = registry.cpu_target.typing_context, registry.cpu_target.target_context
 
 
 def dispatcher(function: Callable[..., Any], shelf: Shelf, announce: Callable[[], None]) -> Any:

@@ -47,6 +47,8 @@ def _look_at_the_clock() -> None:
 
 
 _HELPERS = {f"_{name}_": helper for name, helper in (OPERATORS | CASTS).items()} | {
+    "_type_": type,
+    "_int_": int,
     "_now_and_then_": itertools.cycle([False] * 255 + [True]).__next__,
     "_look_at_the_clock_": _look_at_the_clock,
 }
@@ -109,7 +111,8 @@ class _Rewriter(ast.NodeTransformer):
     visit_Constant = visit_arguments = visit_Name
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.AST:
-        return _call(node, type(node.op).__name__, self.visit(node.left), self.visit(node.right))
+        left, right = self.visit(node.left), self.visit(node.right)
+        return _operation(node, type(node.op).__name__, left, right)
 
     def visit_UnaryOp(self, node: ast.UnaryOp) -> ast.AST:
         node.operand = self.visit(node.operand)
@@ -135,7 +138,7 @@ class _Rewriter(ast.NodeTransformer):
             target.slice = ast.Name("_index_", read, **place)
         else:
             raise NotImplementedError(ast.unparse(node))
-        new = _call(node, f"{type(node.op).__name__}InPlace", old, self.visit(node.value))
+        new = _operation(node, f"{type(node.op).__name__}InPlace", old, self.visit(node.value))
         return ast.Assign([target], new, **place)
 
     def visit_For(self, node: ast.For | ast.While) -> ast.AST:
@@ -146,6 +149,20 @@ class _Rewriter(ast.NodeTransformer):
         return node
 
     visit_While = visit_For
+
+
+def _operation(
+    node: ast.BinOp | ast.AugAssign, helper: str, left: ast.expr, right: ast.expr
+) -> ast.expr:
+    """A call of the helper, but for a counter that steps. numba assumes that none overflows."""
+    call, place = _call(node, helper, left, right), _place(node)
+    match left, node.op, right:
+        case ast.Name(), ast.Add() | ast.Sub(), ast.Constant(1):
+            test = ast.Compare(
+                _call(node, "type", left), [ast.Is()], [_call(node, "int").func], **place
+            )
+            return ast.IfExp(test, ast.BinOp(left, node.op, right, **place), call, **place)
+    return call
 
 
 def _place(node: ast.expr | ast.stmt) -> dict[str, Any]:

@@ -99,7 +99,7 @@ class Kernel:
         if sum(sizes) > _TOO_MUCH_TO_COPY:
             return 0
         size = sorted(sizes)[len(sizes) // 2] if sizes else 0
-        if self._shelf.is_stocked:
+        if self._shelf.is_stocked():
             at_once = Kernel._numba_is_loaded or size > _LARGE_TO_LOAD
             return 0 if at_once else _BEFORE_LOADING - Kernel._spent_by_all
         if size > _LARGE_TO_COMPILE:

@@ -10,7 +10,6 @@ import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -30,9 +29,8 @@ class Shelf:
         self._prefix = ".".join((*self._kernel, fingerprint))
         self._folders = _folders(source.parent) if os.path.isfile(source) else []
 
-    @cached_property
     def is_stocked(self) -> bool:
-        """Whether it had been compiled, for any signature, when this was first asked."""
+        """Whether it has been compiled, for any signature. Another process may just have."""
         return any(name.startswith(self._prefix) for at in self._folders for name in _listing(at))
 
     def load(self, signature: str, maker: str) -> bytes | None:

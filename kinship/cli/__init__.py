@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import atexit
 import gc
+import sys
+from copy import copy
 from typing import Annotated
 
 import typer
@@ -54,6 +56,10 @@ def _options(
 
 def main() -> None:
     # Importing makes many objects and no garbage; looking for some would slow every start.
-    gc.set_threshold(200_000)
+    gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)
-    app(prog_name="kinship", windows_expand_args=False)
+    # Typer prepares the options of every command that it has, whichever is asked for.
+    asked = [each for each in app.registered_commands if [each.name] == sys.argv[1:2]]
+    only = copy(app)
+    only.registered_commands = asked or app.registered_commands
+    only(prog_name="kinship", windows_expand_args=False)
