@@ -42,12 +42,15 @@ _unsigned = CASTS["uint64"]
 
 
 def _other(apply: Operator, a: Any, b: Any) -> Any:
-    """Floats, tuples, lists, and arrays of one type. numba has rules of its own for the rest."""
+    """Floats, tuples, lists, and arrays that are signed or alike. numba differs on the rest."""
     if type(a) in _NUMBERS and type(b) in _NUMBERS:
         return apply(float(a), float(b))
-    if isinstance(a, tuple | list | str) or np.asarray(a).dtype == np.asarray(b).dtype:
+    if isinstance(a, tuple | list | str):
         return apply(a, b)
-    raise NotImplementedError(f"{apply.__name__} of {a!r} and {b!r}")
+    a, b = np.asarray(a), np.asarray(b)  # So a Python integer counts as 64 bits.
+    if (a.ndim or b.ndim) and (a.dtype == b.dtype or a.dtype.kind == b.dtype.kind == "i"):
+        return apply(a, b)
+    raise NotImplementedError(f"{apply.__name__} of {a.dtype} and {b.dtype}")
 
 
 def _widened(apply: Operator, of_booleans: type, of_arrays: Operator) -> Operator:
@@ -70,10 +73,12 @@ def _widened(apply: Operator, of_booleans: type, of_arrays: Operator) -> Operato
     return operate
 
 
-def _shift(apply: Operator) -> Operator:
+def _shift(apply: Operator, of_arrays: Operator) -> Operator:
     def operate(a: Any, b: Any) -> Any:
-        if type(a) not in _INTEGERS or not 0 <= b < 64:
-            raise NotImplementedError(f"a shift of {a!r} by {b!r}")
+        if type(a) not in _INTEGERS or type(b) not in _INTEGERS:
+            return _other(of_arrays, a, b)
+        if not 0 <= b < 64:
+            raise NotImplementedError(f"a shift by {b}")
         result = apply(int(a), int(b))
         if type(a) in _UNSIGNED:
             return _unsigned(result)
@@ -82,12 +87,18 @@ def _shift(apply: Operator) -> Operator:
     return operate
 
 
+def _power(a: Any, b: Any) -> int:
+    if type(a) not in _SIGNED or type(b) not in _SIGNED or not 0 <= b < 64:
+        raise NotImplementedError(f"{a} to the power {b}")
+    return _signed(index(a) ** index(b))
+
+
 def _invert(a: Any) -> Any:
     return not a if type(a) in _BOOLEANS else ~a
 
 
 # By their names in `ast`. A kernel with any other operator is always compiled.
-OPERATORS: dict[str, Callable[..., Any]] = {"Invert": _invert}
+OPERATORS: dict[str, Callable[..., Any]] = {"Invert": _invert, "Pow": _power}
 for _node, _name, _of_booleans in [
     ("Add", "add", int),
     ("Sub", "sub", int),
@@ -101,7 +112,9 @@ for _node, _name, _of_booleans in [
     _apply, _in_place = getattr(operator, f"__{_name}__"), getattr(operator, f"__i{_name}__")
     OPERATORS[_node] = _widened(_apply, _of_booleans, _apply)
     OPERATORS[f"{_node}InPlace"] = _widened(_apply, _of_booleans, _in_place)
-OPERATORS["LShift"] = OPERATORS["LShiftInPlace"] = _shift(operator.lshift)
-OPERATORS["RShift"] = OPERATORS["RShiftInPlace"] = _shift(operator.rshift)
+OPERATORS["LShift"] = _shift(operator.lshift, operator.lshift)
+OPERATORS["RShift"] = _shift(operator.rshift, operator.rshift)
+OPERATORS["LShiftInPlace"] = _shift(operator.lshift, operator.ilshift)
+OPERATORS["RShiftInPlace"] = _shift(operator.rshift, operator.irshift)
 OPERATORS["Div"] = partial(_other, operator.truediv)
 OPERATORS["DivInPlace"] = partial(_other, operator.itruediv)

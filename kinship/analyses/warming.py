@@ -55,7 +55,7 @@ def rehearse() -> dict[str, Report]:
         return run_analysis(name, network, ANALYSES[name].options(**options), ReadOptions())
 
     couples = ask("analyze").couples
-    cousins = tuple(couples.loc[couples["kinship"].idxmax(), ["spouse_1", "spouse_2"]])
+    cousins = tuple(couples.nlargest(1, "kinship")[["spouse_1", "spouse_2"]].iloc[0])
     needs: dict[str, dict[str, Any]] = {
         "relate": {"between": cousins},
         "person": {"of": cousins[0]},

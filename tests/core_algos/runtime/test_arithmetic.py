@@ -73,3 +73,18 @@ def test_a_kernel_overflows_alike_and_silently(monkeypatch):
         found = mix(np.array([2**31 - 1, 70_000, -9] * 9, np.int32), words, np.arange(3) < 2)
         results.append((found, list(map(type, found)), words.tolist()))
     assert results[0] == results[1]
+
+
+@kernel
+def whole(small):
+    small[1:] += 2**31 - 1
+    return small * 3, small << 32, small + small
+
+
+def test_whole_arrays_widen_alike(monkeypatch):
+    results = []
+    for way in ("compiled", "interpreted"):
+        monkeypatch.setattr(Kernel, "way", way)
+        found = whole(np.array([2**31 - 1, 5], np.int32))
+        results.append([(each.dtype, each.tolist()) for each in found])
+    assert results[0] == results[1]
