@@ -22,7 +22,7 @@ def all_or_nothing(function: Callable[..., Any], args: tuple, keywords: dict[str
     lent: dict[int, _Loan] = {}
 
     def lend(value: Any) -> Any:
-        if isinstance(value, np.ndarray):
+        if isinstance(value, np.ndarray) and value.dtype.kind in "biuf" and value.itemsize <= 8:
             if id(value) not in lent:
                 lent[id(value)] = _Loan(value)
             return lent[id(value)].copy
