@@ -63,7 +63,8 @@ def beside_plain_python() -> None:
 def simulations() -> None:
     for depth in "3", "3,2,1":
         command = [*KINSHIP, "census", SURUI, "--depth", depth]
-        process([*command, "--simulations", "1"], repeats=1)  # Compiles.
+        # Compiles.
+        process(["env", "CORE_ALGOS_KERNELS=compiled", *command, "--simulations", "1"], repeats=1)
         one, _ = process(command, repeats=2)
         many, _ = process([*command, "--simulations", "1000"], repeats=1)
         print(f"surui {depth}: one run {one:.2f} s, with 1000 simulations {many:.2f} s")
