@@ -27,7 +27,12 @@ def junctions(name: str, network: kinship.Network) -> None:
     assert list(map(len, all_junctions(graph, pairs))) == expected
     ours = seconds(lambda: all_junctions(graph, pairs), 5)
     print(f"{name}: {sum(expected):,} junctions; igraph {peer:.2f} s, all_junctions {ours:.3f} s")
-    verdict("  times faster", peer / ours, at_least=50)
+    verdict("  times faster", peer / ours, at_least=100)
+    fresh = [Digraph(graph.vertices, graph.tails, graph.heads) for _ in range(5)]
+    first = seconds(lambda: all_junctions(fresh.pop(), pairs), 5)
+    print(
+        f"  the first call on a graph, which prepares it: {first:.3f} s, {peer / first:.0f} times"
+    )
 
 
 def coefficients(name: str, network: kinship.Network) -> None:
@@ -58,7 +63,7 @@ def whole_runs(folder: Path) -> None:
     peer, _ = process([sys.executable, ROOT / "benchmarks" / "igraph_peer.py", GENEA140], 2)
     ours, memory = process([*KINSHIP, "analyze", GENEA140, "-o", folder / "genea140"])
     print(f"genea140: igraph's count {peer:.2f} s, kinship analyze to CSV {ours:.2f} s")
-    verdict("  times faster", peer / ours, at_least=1)
+    verdict("  times faster", peer / ours, at_least=2)
     verdict("  peak MB", memory, at_most=500)
 
     from kinship.sheets.workbook_writer import write_sheets

@@ -41,7 +41,7 @@ def kinship_coefficients(
     a = np.concatenate([us, parent[start[children]]]).astype(np.int64)
     b = np.concatenate([vs, parent[start[children] + 1]])
     keys, slot = np.unique(a * n + b, return_inverse=True)
-    a, b = np.divmod(keys, max(n, 1))
+    a, b = (end.astype(np.int32) for end in np.divmod(keys, max(n, 1)))
     # A pair needs only the grandparents of its ancestors, which lie two or more levels up.
     level = np.maximum(depth[a], depth[b]) // 2
     order = np.argsort(level, kind="stable")
@@ -51,7 +51,7 @@ def kinship_coefficients(
     parents_slot[children] = slot[asked:]
     scratch = PerThread(lambda: (np.zeros((n, 2)), *np.zeros((2, n), np.uint32)))
     # With unsigned numbers the kernel does not test each index for being negative.
-    given = [each.astype(np.uint32) for each in (start, parent, height, parents_slot, a, b)]
+    given = [each.view(np.uint32) for each in (start, parent, height, parents_slot, a, b)]
 
     def run(pairs: Array) -> None:
         _fill(*given, pairs, phi, *scratch.get())  # type: ignore[call-arg]

@@ -26,3 +26,8 @@ def borrowed(graph: Digraph, make: Callable[[Digraph], T]) -> Iterator[T]:
         arrays = make(graph)
     yield arrays
     idle.append(arrays)
+
+
+def drop_idle(graph: Digraph) -> None:
+    """Free the arrays that are not on loan, once a long job is over."""
+    _idle.pop(graph, None)

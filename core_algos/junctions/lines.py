@@ -30,11 +30,6 @@ class Lines:
     vertices: Array
     """Every line in turn, each beginning with its junction."""
 
-    @classmethod
-    def joined(cls, parts: list[Lines]) -> Lines:
-        columns = ((each.pair, each.is_lca, each.links, each.vertices) for each in parts)
-        return cls(*map(np.concatenate, zip(*columns, strict=True)))
-
     def __len__(self) -> int:
         return len(self.pair)
 

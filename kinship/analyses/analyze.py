@@ -66,7 +66,7 @@ def analyze(network: Network, **options: Any) -> Report:
         kept = kept.take(np.flatnonzero(once[kept.pair]))
     junctions = junction_table(network, first[once], second[once], found.listed[once], chosen, kept)
     visible = pairs.with_own_columns(table)[shown].reset_index(drop=True)
-    related = visible[visible["junctions"] > 0]
+    related = visible[["kin_type", "degree"]][visible["junctions"] > 0]
     kin_types = _tally(related, ["kin_type", "degree"], len(visible), commonest=True)
     degrees = _tally(related, ["degree"], len(visible), commonest=False)
     return Report.of(

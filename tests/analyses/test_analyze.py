@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 import kinship
+from kinship.simulate import simulate_society
 from tests import naive
 from tests.families import family, random_rows
 from tests.shared import CASES, shared
@@ -227,3 +228,25 @@ def test_people_without_a_rank_are_pointed_out():
     network = family("a,M,,,b,1 b,F,,,,2 c,M,a,b,,", "id,sex,father,mother,spouses,order")
     report = kinship.analyze(network, relation="rank:order")
     assert any("1 of the people have no value" in note for note in report.notes)
+
+
+@pytest.mark.parametrize("options", [{}, {"max_degree": 5}, {"degree": "5..9"}])
+def test_lines_are_the_same_whether_kept_or_traced_again(options, monkeypatch):
+    counts = "kinship.analyses.common.junction_counts"
+    monkeypatch.setattr(f"{counts}._COUPLES_A_PIECE", 40)
+    monkeypatch.setattr(f"{counts}._LINKS_A_PIECE", 3000)
+    monkeypatch.setattr("kinship.sheets.streamed._RUNS", 1)
+    monkeypatch.setattr("kinship.analyses.analyze._COUNTED_AT_ONCE", 50)
+    network = kinship.read(simulate_society(600, generations=8))
+    with monkeypatch.context() as patch:
+        patch.setattr(f"{counts}._trace", None)
+        kept = kinship.analyze(network, **options)
+        sample, whole = kept.tables.unjoined["junctions"].sample, kept.junctions
+    monkeypatch.setattr(f"{counts}._LINKS_KEPT", 0)
+    monkeypatch.setattr(f"{counts}._LINKS_KEPT_A_COUPLE", 0)
+    traced = kinship.analyze(network, **options)
+    assert len(sample) == 100 < len(whole)
+    assert sample.equals(traced.tables.unjoined["junctions"].sample)
+    assert whole.equals(traced.junctions)
+    assert kept.couples.equals(traced.couples)
+    assert kept.ancestors["junction_of"].sum() == kept.summary["junctions"]

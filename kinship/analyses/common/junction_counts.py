@@ -20,6 +20,7 @@ import pyarrow.compute as pc
 from core_algos import Digraph
 from core_algos.condensation import condense
 from core_algos.junctions.circles import circles_of
+from core_algos.junctions.lending import drop_idle
 from core_algos.junctions.lines import Lines, lines_and_ties, shortest_lines
 from core_algos.junctions.pairs import junction_arrays
 from core_algos.runtime.memory import require_memory
@@ -33,6 +34,7 @@ from ...genealogy.network import Network
 from ...genealogy.notation import kin_types
 from ...options.analyze import AnalyzeOptions
 from ...sheets.streamed import Streamed
+from .growing import Growing
 from .person_columns import find_lines, in_reading_order, line_table
 
 _COUPLES_A_PIECE = 2048
@@ -94,20 +96,21 @@ def survey(
     room = keep * (_LINKS_KEPT + _LINKS_KEPT_A_COUPLE * len(first)) // (len(cuts) - 1)
     pieces = [piece._replace(room=room) for piece in _pieces(first, second, cuts, options)]
     advance = step("Finding junctions", len(first))
-    degree, parts, texts = np.zeros(len(first), np.int64), [], []
-    kept: list[Lines] | None = [] if keep else None
+    degree, texts = np.zeros(len(first), np.int64), []
+    columns, kept = Growing(), Growing() if keep else None
     for lo, part in zip(cuts, map_pieces(_count, graph, pieces, options.scheduler), strict=False):
         degree[lo + part.closest.pair] = part.closest.degree
         texts.append(_types(network, part, options.relation))
-        parts.append((*part[3:], np.column_stack([lo + part.closest.pair, part.closest.junction])))
+        columns.add(*part[3:], np.column_stack([lo + part.closest.pair, part.closest.junction]))
         if kept is None or part.kept is None:
             kept = None
         else:
-            kept.append(replace(part.kept, pair=lo + part.kept.pair))
+            kept.add(lo + part.kept.pair, part.kept.is_lca, part.kept.links, part.kept.vertices)
         advance(len(part.counts))
-    counts, listed, junction, is_lca, closest = map(np.concatenate, zip(*parts, strict=True))
+    drop_idle(graph)
+    counts, listed, junction, is_lca, closest = columns.arrays()
     labels, tied = (pd.array(pa.concat_arrays(each), "str") for each in zip(*texts, strict=True))
-    rest = junction, is_lca, closest, Lines.joined(kept) if kept else None
+    rest = junction, is_lca, closest, None if kept is None else Lines(*kept.arrays())
     return Survey(counts[:, 0], counts[:, 1], listed, degree, labels, tied, *rest)
 
 
@@ -127,7 +130,7 @@ def junction_table(
     links = most_links(graph, first, second, listed, options.max_degree)
     piece = (np.cumsum(links) - links) // _LINKS_A_PIECE
     cuts = [0, *(np.flatnonzero(np.diff(piece)) + 1).tolist(), len(first)]
-
+    starts = np.concatenate([[0], np.cumsum(listed)])
     advice = f"List the closer ones with {as_option('max_degree')}."
 
     def table(traced: tuple[_Piece, Lines]) -> pd.DataFrame:
@@ -141,12 +144,13 @@ def junction_table(
         if kept is None:
             traced = map_pieces(_trace, graph, pieces, options.scheduler)
         else:
-            traced = _cut_up(kept, listed, cuts)
+            traced = (_of_couples(kept, starts, np.arange(*run)) for run in pairwise(cuts))
         return map_ahead(table, zip(pieces, traced, strict=True))
 
     def of_couples(which: Array) -> Streamed:
         here = replace(options, scheduler=None)
-        return junction_table(network, first[which], second[which], listed[which], here)
+        own = None if kept is None else _of_couples(kept, starts, which)
+        return junction_table(network, first[which], second[which], listed[which], here, own)
 
     return Streamed(int(listed.sum()), chunks, _fewer(options), (listed, of_couples))
 
@@ -248,9 +252,8 @@ def _trace(graph: Digraph, piece: _Piece) -> Lines:
     return shortest_lines(graph, piece.first, piece.second, piece.longest)[0]
 
 
-def _cut_up(kept: Lines, listed: Array, cuts: list[int]) -> Iterator[Lines]:
-    """What `_trace` would give for each piece."""
-    starts = np.concatenate([[0], np.cumsum(listed)])
-    for lo, hi in pairwise(cuts):
-        pair = np.repeat(np.arange(hi - lo), listed[lo:hi])
-        yield replace(kept.take(np.arange(starts[lo], starts[hi])), pair=pair)
+def _of_couples(kept: Lines, starts: Array, which: Array) -> Lines:
+    """What `_trace` would give for some couples, whose rows begin at `starts`."""
+    sizes = starts[which + 1] - starts[which]
+    rows = np.repeat(starts[which] - (np.cumsum(sizes) - sizes), sizes) + np.arange(sizes.sum())
+    return replace(kept.take(rows), pair=np.repeat(np.arange(len(which)), sizes))
