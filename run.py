@@ -54,7 +54,20 @@ def set_up(extra: str) -> None:
     # With wheels alone, pip takes an older release where the newest would need a compiler.
     install = ["install", "--only-binary=:all:", "--disable-pip-version-check", "--no-input"]
     run_aloud("Installing", [PYTHON, "-m", "pip", *install, "--editable", target])
+    shorten_links()
     stamp.write_text(digest)
+
+
+def shorten_links() -> None:
+    """Have .venv find this folder by dots, if its name has letters such as the Á of a user's name.
+
+    pip writes the name in UTF-8. Before 3.12.4, Python reads it in Windows' own encoding, and then
+    misses the folder or does not start at all.
+    """
+    for pattern in ("Lib/site-packages/*.pth", "lib/python*/site-packages/*.pth"):
+        for link in HOME.glob(pattern):
+            if not bytes(ROOT).isascii() and link.read_bytes().strip() == bytes(ROOT):
+                link.write_text(os.path.relpath(ROOT, link.parent), "ascii")
 
 
 def venv_version() -> tuple:

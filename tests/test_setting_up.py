@@ -14,11 +14,11 @@ from tests.shared import ROOT
 LAUNCHER = "Start on Windows.bat" if os.name == "nt" else "Start on macOS.command"
 PROJECT = '[build-system]\nrequires = []\nbuild-backend = "backend"\nbackend-path = ["."]\n'
 BACKEND = """
-import zipfile
+import os, zipfile
 
 def build_editable(folder, *_, **__):
     with zipfile.ZipFile(f"{folder}/k-1-py3-none-any.whl", "w") as wheel:
-        wheel.writestr("kinship.py", "import sys; print('started', sys.argv[1:])")
+        wheel.writestr("k.pth", os.getcwd())
         wheel.writestr("k-1.dist-info/METADATA", "Metadata-Version: 2.1\\nName: k\\nVersion: 1")
         wheel.writestr("k-1.dist-info/WHEEL", "Wheel-Version: 1.0\\nRoot-Is-Purelib: true")
         wheel.writestr("k-1.dist-info/RECORD", "")
@@ -28,11 +28,12 @@ def build_editable(folder, *_, **__):
 
 @pytest.fixture
 def clone(tmp_path):
-    (folder := tmp_path / "José's copy (1)").mkdir()
+    (folder := tmp_path / "Álvaro's copy (1)").mkdir()
     for name in (LAUNCHER, "run.py"):
         shutil.copy(ROOT / name, folder)
     (folder / "pyproject.toml").write_text(PROJECT)
     (folder / "backend.py").write_text(BACKEND)
+    (folder / "kinship.py").write_text("import sys; print('started', sys.argv[1:])")
     return folder
 
 
@@ -42,7 +43,7 @@ def double_click(clone, *files):
     done = subprocess.run(
         [*shell, clone / LAUNCHER, *files],
         cwd=clone.parent,
-        env=os.environ | {"PATH": path, "PYTHONPATH": ""},
+        env=os.environ | {"PATH": path, "PYTHONPATH": "", "LC_ALL": "C"},
         input=b"\n",
         capture_output=True,
     )

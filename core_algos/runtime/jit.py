@@ -7,7 +7,9 @@ as much as getting the compiled kernel. Then it is abandoned without a trace, an
 The variable `CORE_ALGOS_KERNELS`, set to `compiled` or `interpreted`, takes the choice away.
 """
 
+import ctypes
 import os
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -117,6 +119,8 @@ class Kernel:
     @cached_property
     def compiled(self) -> Any:
         """numba's dispatcher. Threads that ask at once get the same, or each would compile."""
+        if why := missing_library():
+            raise OSError(why)
         from .compiler import dispatcher
 
         Kernel._numba_is_loaded = True
@@ -127,6 +131,19 @@ class Kernel:
     def _numba_type_(self) -> Any:
         """What numba takes this for, when it compiles a kernel that calls it."""
         return self.compiled._numba_type_
+
+
+def missing_library() -> str:
+    """What to install, on a Windows that lacks the one library that numba does not bring along."""
+    if sys.platform == "win32":
+        try:
+            ctypes.WinDLL("msvcp140.dll")
+        except OSError:
+            return (
+                "All but small networks need Microsoft's Visual C++ Redistributable, which this "
+                "computer lacks. Install it from https://aka.ms/vs/17/release/vc_redist.x64.exe"
+            )
+    return ""
 
 
 def _announce() -> None:

@@ -21,6 +21,7 @@ Content = Fill | Path | None
 Ours = Callable[[Path], bool]
 """Whether a file that exists is one that we wrote, and is unchanged."""
 
+_LONGEST_PATH = 247 if os.name == "nt" else 4096  # That of a folder, unless long paths are on.
 _MENDS = {
     errno.ENOSPC: "Free some disk space, or choose another place.",
     errno.EACCES: "Close it if another program has it open, or choose another place.",
@@ -130,8 +131,17 @@ def explained(path: Path) -> Iterator[None]:
 def _cannot_write(path: Path | str, error: OSError, outcome: str = "") -> DataError:
     cause = (error.strerror or str(error)).lower()
     mend = _MENDS.get(error.errno or 0, "Choose another name or place.")
+    if _is_too_long(error):
+        cause, mend = "its path is too long", "Choose a shorter name, or a folder nearer the top."
     message = f"This could not be written: {cause}. {mend} {outcome}".strip()
     return DataError.one("cannot_write", message, file=str(path))
+
+
+def _is_too_long(error: OSError) -> bool:
+    """Windows says that such a path was not found. A draft's is longer than the user's own."""
+    length = max(len(os.path.abspath(str(name))) for name in (error.filename, error.filename2))
+    not_found = error.errno == errno.ENOENT and length > _LONGEST_PATH
+    return not_found or error.errno == errno.ENAMETOOLONG
 
 
 def _states(paths: Iterable[Path]) -> list[int | None]:

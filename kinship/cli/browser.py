@@ -11,6 +11,7 @@ import typer
 from ..base.problems import DataError, UsageError
 from ..base.shipped_files import TOP
 from ..formats.samples import sample_name
+from .terminal import say
 
 
 def command(
@@ -42,8 +43,12 @@ def command(
 
     from streamlit.web.cli import main as streamlit
 
+    from core_algos.runtime.jit import missing_library
+
     from ..ui.privacy import keep_private
 
+    if why := missing_library():
+        say(why, "Warning")
     keep_private()
     flags = [f"--server.address={address}", "--browser.gatherUsageStats=false"]
     flags.append(f"--server.headless={no_browser}")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import sys
 from collections.abc import Callable
@@ -175,9 +176,15 @@ def guarded(command: Command) -> Command:
         except OSError as error:  # Files have errors of their own, so this is mostly stdout.
             with suppress(OSError):  # Python would complain again at exit.
                 os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            if not isinstance(error, BrokenPipeError):  # As after `| head`, which is no fault.
+            if not _reader_has_left(error):
                 say(f"The command could not finish: {error}", "Error")
                 raise typer.Exit(1) from None
 
     run.__signature__ = signature(command, eval_str=True)  # type: ignore[attr-defined]
     return run
+
+
+def _reader_has_left(error: OSError) -> bool:
+    """As after `| head`, which is no fault. Windows calls it an invalid argument."""
+    windows_way = os.name == "nt" and error.errno == errno.EINVAL and not error.filename
+    return windows_way or isinstance(error, BrokenPipeError)

@@ -10,6 +10,7 @@ import os
 from functools import wraps
 from typing import Any
 
+from ..base.litter import is_litter
 from .commands import Command
 
 _SHELL_EXPANDS = os.name != "nt"
@@ -42,9 +43,8 @@ def _matches(word: str) -> list[str]:
     pattern = os.path.expandvars(_at_home(word))
     if os.path.exists(word):
         return [word]
-    # Excel keeps a file named ~$... beside a workbook that is open.
     found = glob.glob(pattern, recursive=True)
-    return sorted(file for file in found if not os.path.basename(file).startswith("~$")) or [word]
+    return sorted(file for file in found if not is_litter(file)) or [word]
 
 
 def _at_home(word: Any) -> Any:

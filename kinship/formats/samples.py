@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import partial
+from itertools import filterfalse
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
+from ..base.litter import is_litter
 from ..base.problems import UsageError
 from ..base.shipped_files import TOP
 from ..base.whole_files import write_files
@@ -41,7 +43,7 @@ def sample_name(text: str) -> str:
 
 def sample_paths(name: str) -> list[Path]:
     """The files of a sample, its people first."""
-    paths = (TOP / "sample_networks" / sample_name(name)).glob("*.csv")
+    paths = filterfalse(is_litter, (TOP / "sample_networks" / sample_name(name)).glob("*.csv"))
     return sorted(paths, key=lambda path: (path.stem != "people", path.stem))
 
 

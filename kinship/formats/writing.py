@@ -12,6 +12,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO
 
+from ..base.litter import is_litter
 from ..base.mends import as_option
 from ..base.problems import UsageError, some
 from ..base.stamps import Stamping
@@ -179,7 +180,8 @@ def _key_path(target: Path, format: str, asked: str | None) -> Path:
     whole = target.resolve()
     named = target if target.name not in ("", "..") else whole
     key = Path(os.path.expanduser(asked)) if asked else named.parent / f"{named.name}.key.csv"
-    if key.resolve().is_relative_to(whole):
+    # On a Mac, two names that differ only in their capitals are one place.
+    if Path(str(key.resolve()).casefold()).is_relative_to(str(whole).casefold()):
         where = "outside the output folder" if format == "csv" else "in a file of its own"
         raise UsageError(f"The key must lie {where}. Choose another place with {as_option('key')}.")
     if os.path.exists(key) and (asked or not os.path.exists(target)):
@@ -203,8 +205,8 @@ def _is_converted(path: Path) -> bool:
 
 def _other_files(folder: Path, made: Export, earlier: set[str]) -> tuple[str, ...]:
     """What a folder already holds would be handed on, or read back, with the network."""
-    others = sorted(p.name for p in folder.glob("*") if p.name not in made.files)
-    others = [name for name in others if name not in {".DS_Store", *earlier}]
+    ours = {*made.files, *earlier}
+    others = sorted(p.name for p in folder.glob("*") if p.name not in ours and not is_litter(p))
     if others and made.key:
         raise UsageError(
             f"{folder} also holds {some(others)}, which would not be anonymized. Choose a new "

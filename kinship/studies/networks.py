@@ -12,6 +12,7 @@ from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
 
+from ..base.litter import is_litter
 from ..options.reading import ReadOptions
 from .study import Entry, Study, located
 
@@ -52,8 +53,7 @@ def _matches(study: Study, pattern: str, is_result: Callable[[Path], bool]) -> l
         return [exact]
     found = glob.glob(os.path.expanduser(pattern), root_dir=home, recursive=True)
     paths = [home / match for match in sorted(found)]
-    # Excel keeps a file named ~$... beside a workbook that is open.
-    paths = [p for p in paths if not (p == study.path or p.name.startswith("~$") or is_result(p))]
+    paths = [p for p in paths if not (p == study.path or is_litter(p) or is_result(p))]
     return list(map(str, paths)) or [exact]
 
 

@@ -11,6 +11,7 @@ from typing import Any
 
 from ..base import whole_files
 from ..base.drafts import new_draft
+from ..base.litter import is_litter
 from ..base.stamps import Stamping, is_unedited, stamp_of
 from ..base.swap import clear_dead_drafts
 from ..base.whole_files import Content, explained, write_folder
@@ -74,7 +75,7 @@ def publish(
 ) -> None:
     """Put a finished draft in the place of a report. A user's own files there are kept."""
     with explained(report):
-        made = {path.name: path for path in sorted(draft.iterdir())}
+        made = {path.name: path for path in sorted(draft.iterdir()) if not is_litter(path)}
         sizes = {name: path.stat().st_size for name, path in made.items()}
         stamps = {name: stamp_of(path) for name, path in made.items()}
         outdated = [path for path in report.glob("*") if path.name not in [*made, RECORD]]

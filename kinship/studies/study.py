@@ -24,6 +24,8 @@ from .settings import lines_for, unknown, values_for
 VERSION = 1
 FORMATS = ("csv", "html", "xlsx")
 _KEYS = ("version", "title", "networks", "formats", "csv", "reading", "analyses")
+# What TOML makes of Windows' paths such as "data\tupi.csv" and "data\new.csv".
+_ESCAPED = re.compile("[\b\t\n\f\r]")
 
 
 @dataclass(frozen=True)
@@ -170,6 +172,8 @@ def _entry(item: Any, shared: Mapping[str, Any], home: Path, on_disk: bool) -> E
     if reading.mapping:
         reading = with_mapping(replace(reading, mapping=str(home / reading.mapping)))
     patterns = tuple(_texts(table.get("path", table.get("files"))))
+    for pattern in filter(_ESCAPED.search, patterns):
+        raise UsageError(f"In double quotes, \\ changes the next letter. Use / in {pattern!r}.")
     return Entry(patterns, "files" in table, str(table.get("name", "")), reading)
 
 

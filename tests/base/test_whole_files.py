@@ -181,3 +181,17 @@ def test_a_file_that_the_user_saves_meanwhile_is_not_replaced(tmp_path):
     with pytest.raises(DataError, match="may hold your work"):
         write_folder(tmp_path, {"a.csv": lambda _: (tmp_path / "a.csv").write_text("my own")})
     assert (seen(tmp_path), hidden(tmp_path)) == ({"a.csv": "my own"}, [])
+
+
+def test_a_path_that_is_too_long_is_called_so(tmp_path, monkeypatch):
+    with pytest.raises(DataError, match="too long"):
+        write_file(tmp_path / ("n" * 300), new)
+
+    def as_windows(source, target):
+        raise FileNotFoundError(errno.ENOENT, "The path was not found", source, None, target)
+
+    monkeypatch.setattr("kinship.base.whole_files._LONGEST_PATH", len(str(tmp_path)) + 20)
+    monkeypatch.setattr(os, "replace", as_windows)
+    with pytest.raises(DataError, match="too long"):
+        write_file(tmp_path / ("n" * 30), new)
+    assert not list(tmp_path.iterdir())

@@ -146,3 +146,11 @@ def test_a_relations_cycle_is_no_error(tmp_path):
 def test_a_path_in_place_of_a_network():
     with pytest.raises(kinship.UsageError, match=r"kinship.analyze\(kinship.read"):
         kinship.analyze("sample:darwins")
+
+
+def test_a_reader_that_leaves_early_is_no_fault():
+    command = [sys.executable, "-m", "kinship", "samples"]
+    process = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    with process:
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 0)

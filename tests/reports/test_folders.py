@@ -17,7 +17,7 @@ from kinship.options.convert import CSV_STYLES
 from tests.families import run
 from tests.formats.helpers import ged, random_network
 from tests.shared import CASES
-from tests.studies.folders import contents, study
+from tests.studies.folders import contents, societies, study
 
 EARLY = Path(__file__).parent / "early_folders"
 """As release 0.1.0 wrote them, with no stamps."""
@@ -151,3 +151,21 @@ def test_a_study_is_redone_in_another_style(tmp_path):
         assert run("batch", study(tmp_path, f'{text}"{style}"'), "-o", out).status == 0
     assert all(re.match(rb"\xef\xbb\xbf\w+;", table) for table in contents(out).values())
     assert "The nearest is `excel`" in run("batch", study(tmp_path, f'{text}"exel"'), "-o", out).err
+
+
+def test_what_windows_and_macos_leave_in_a_folder_is_nobodys_data(tmp_path):
+    path = societies(tmp_path, 1)
+    for folder in (tmp_path / "data", tmp_path / "shared"):
+        folder.mkdir(exist_ok=True)
+        for name in ("desktop.ini", "Thumbs.db", ".DS_Store", "._s0.csv"):
+            (folder / name).write_bytes(b"\0\5\26\7")
+    assert run("convert", "sample:darwins", "--anonymize", "-o", tmp_path / "shared").status == 0
+    study(tmp_path, 'networks = ["data/*"]\nformats = ["csv"]')
+    summary = kinship.batch(path, tmp_path / "out").summary
+    assert (summary["reports"], summary["failed"]) == (1, 0)
+
+
+def test_capitals_do_not_put_the_key_among_what_is_handed_on(tmp_path):
+    words = "--anonymize", "-o", tmp_path / "Shared", "--key", tmp_path / "shared/key.csv"
+    assert "must lie outside" in run("convert", "sample:darwins", *words).err
+    assert not list(tmp_path.iterdir())

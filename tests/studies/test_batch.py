@@ -118,6 +118,8 @@ def test_bad_networks_are_reported_and_the_others_finish(tmp_path):
         ('networks = ["a"]\nanalyses = ["descent"]', "Give the option of"),
         ('networks = ["a"]\n[analyses."../up"]\ncommand = "check"', "only letters"),
         ('networks = ["a"]\nformats = ["xls"]', "nearest is `xlsx`"),
+        (r'networks = ["data\tupi.csv"]', r"Use / in 'data\tupi.csv'"),
+        (r'networks = ["C:\Users\ana.csv"]', "paths use /"),
         ("networks = [3]", "item 1"),
         ("networks = [a]", "line 2"),
     ],

@@ -1,6 +1,7 @@
 """When a kernel is interpreted, and that giving up leaves no trace."""
 
 import pickle
+from types import SimpleNamespace
 from typing import NamedTuple
 
 import numpy as np
@@ -104,3 +105,15 @@ def test_only_what_the_kernel_changed_is_written_back():
 
 def test_a_kernel_can_be_sent_to_another_process():
     assert pickle.loads(pickle.dumps(step)) is step
+
+
+def test_a_windows_that_cannot_load_numba_is_told_what_to_install(monkeypatch):
+    def lacking(name):
+        raise FileNotFoundError(name)
+
+    assert not jit.missing_library()
+    monkeypatch.setattr(jit, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(jit, "ctypes", SimpleNamespace(WinDLL=lacking))
+    assert kernel(count)(Room(np.zeros(2, np.int32)), 0, 2, 1).tolist() == [1, 1]
+    with pytest.raises(OSError, match="Redistributable"):
+        kernel(count)(Room(np.zeros(10**6, np.int32)), 0, 2, 1)
