@@ -38,7 +38,7 @@ def kinship_coefficients(
         raise ValueError("Kinship is defined only where no vertex has more than two parents.")
     needed = _proper_ancestors(start, parent, np.concatenate([us, vs]).astype(np.int32))
     children = np.flatnonzero(needed & (parent_count == 2))
-    a = np.concatenate([us, parent[start[children]]]).astype(np.int64)
+    a: Array = np.concatenate([us, parent[start[children]]]).astype(np.int64)
     b = np.concatenate([vs, parent[start[children] + 1]])
     keys, slot = np.unique(a * n + b, return_inverse=True)
     a, b = (end.astype(np.int32) for end in np.divmod(keys, max(n, 1)))

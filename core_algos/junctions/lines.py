@@ -123,7 +123,7 @@ def _lines(
 ) -> tuple[Array, Array, Array, Array]:
     rows, vertices = np.empty(1024, np.int32), np.empty(1024, np.int32)
     tie_rows, tie_vertices = np.empty(1024, np.int32), np.empty(1024, np.int32)
-    row = filled = tie_row = tie_filled = np.int64(0)
+    row = filled = tie_row = tie_filled = 0
     for pair in range(lo, hi):
         if us[pair] == vs[pair]:
             continue

@@ -86,7 +86,9 @@ def junction_arrays(graph: Digraph, us: Array, vs: Array) -> tuple[Array, Array,
     """Each pair's number of junctions; then all of those in turn, and whether each is an LCA."""
     many = len(us) >= min(len(graph) / _VERTICES_A_PAIR, _BATCH) and circles_of(graph) is None
     sizes, found = (_by_shortcuts if many else _by_every_arc)(graph, us, vs)
-    return sizes, found >> 1, (found & 1).astype(bool)
+    is_lca = (found.astype(np.uint8) & 1).view(bool)
+    found >>= 1
+    return sizes, found, is_lca
 
 
 def _by_shortcuts(graph: Digraph, us: Array, vs: Array) -> tuple[Array, Array]:

@@ -9,7 +9,7 @@ that is itself one of the pair and above the other, so such pairs are left to th
 from __future__ import annotations
 
 import threading
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -101,7 +101,7 @@ def _lay_out(
             size[x] += int(p <= mate[p]) if forks[p] else size[p]
         total += size[x] if forks[x] else 0
     vertex, arc = np.zeros((n, 4), np.uint32), np.empty((total, 2), np.uint32)
-    at = 0
+    at: Any = 0
     for x in range(n):
         if forks[x] and x <= mate[x]:
             vertex[mate[x], _FIRST], vertex[x, _FIRST] = at + size[x], at
@@ -156,7 +156,7 @@ def collect(
                 handed[arcs, 0], handed[arcs, 1] = k, _V if side else _U
                 arcs += _ONE
         # Until the level `needed` is past, the climb cannot end.
-        level, needed, lineal = np.int64(height[low]), np.int64(height[gate]), False
+        level, needed, lineal = height[low], height[gate], False
         while True:
             for i in range(arcs):
                 k, label = handed[i, 0], handed[i, 1]
@@ -210,7 +210,7 @@ def collect(
 
 
 @kernel
-def _rival(state: Array, queue: Array, floor: Array, top: Array, level: int, waiting: int) -> int:
+def _rival(state: Array, queue: Array, floor: Array, top: Array, level: int, waiting: Any) -> int:
     """The first level at which a junction waits, or a second label; -1 if the climb can end."""
     label, left = state[queue[floor[level]], _LABEL], np.int64(waiting)
     while left:
