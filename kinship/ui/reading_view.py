@@ -58,7 +58,8 @@ def _inspect(opened: Opened) -> list[SheetView]:
 def _sheet(opened: Opened, number: int, sheet: SheetView, scope: str) -> None:
     reading = opened.reading
     widgets.plain(f"{sheet.file}, sheet {sheet.sheet}" if sheet.sheet else sheet.file, "strong")
-    widgets.plain(" · ".join(f"{k}: {v}" for k, v in sheet.understood.items()), "small")
+    facts = (f"{k}: {v}" for k, v in sheet.understood.items() if v not in sheet.headers)
+    widgets.plain(" · ".join(facts), "small")
     if not sheet.headers:
         return
 
@@ -146,7 +147,15 @@ def _whole_file(opened: Opened) -> None:
         one("One id in several families or sheets is", "repeated_ids", ("same", "different"))
     with right:
         several("Also means “nobody known”", "unknown", [], **typed)
+        now = [f"{word}={meaning}" for word, meaning in reading.meanings.items()]
+        box = partial(st.multiselect, "What a word means, as in tama=father", now, now, **typed)
+        widgets.bound("meanings", now, partial(_give_meanings, reading), box)
         several("Is a real id, though it looks unknown", "real_id", [], **typed)
+
+
+def _give_meanings(reading: ReadOptions, typed: list[str]) -> None:
+    pairs = (each.rpartition("=") for each in typed if "=" in each)
+    read_again(replace(reading, meanings={word.strip(): kin.strip() for word, _, kin in pairs}))
 
 
 def _sheet_names(opened: Opened) -> dict[str, bool]:

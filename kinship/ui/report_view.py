@@ -15,7 +15,7 @@ import streamlit as st
 
 from ..options.base import Options
 from ..reports.forecast import described, forecast
-from ..reports.glossary import terms_in
+from ..reports.glossary import TERMS, terms_in
 from ..reports.report import Report
 from ..reports.writing import write_archive, write_page, write_workbook
 from . import widgets
@@ -26,6 +26,8 @@ from .opened import Opened
 from .questions import show_mends, show_problems
 from .table_view import Picks, show_table
 from .wording import heading_of, plainly
+
+_CARDS_EXPLAINED = 6
 
 
 def show_analysis(
@@ -40,16 +42,13 @@ def show_analysis(
     """Run an analysis and show all of it. `picked` lists, beside its figure, what was clicked."""
     report = opened.run(scope, options)
     show_answer(opened, report, scope)
-    if not report.lead:
-        widgets.cards(report.summary)
     left, right = st.columns([5, 4], gap="medium") if picked else (st.container(), None)
     with left:
         show_galleries(opened, galleries_of(opened, report), scope, pick)
     if picked and right:
         with right:
             picked(report)
-    if report.lead:
-        widgets.cards(report.summary, {})
+    widgets.cards(report.summary, TERMS if len(report.summary) <= _CARDS_EXPLAINED else {})
     show_tables(opened, report, scope, picks)
     show_rest(opened, report, scope, options)
 

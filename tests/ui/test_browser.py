@@ -53,6 +53,9 @@ def test_names_show_exactly_as_typed(browser, address):
         page = visitor.page
         visitor.drop(CASES / "text-stays-text.csv")
         visitor.sees("Read 3 people")
+        visitor.drop(CASES / "cycle.csv")
+        visitor.sees("What about cycle.csv?")
+        visitor.click("Cancel")
         visitor.go("Two people")
         couple = '<b>Bold</b> & *star* [x](y) (2) and Ana "Nina" {a|b}\\ (3)'
         expect(page.locator("h3.kj-text")).to_contain_text(couple)

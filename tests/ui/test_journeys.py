@@ -12,7 +12,7 @@ from tests.shared import shared
 from tests.ui.chromium import serving, tab
 
 VILLAGE = """\
-id,name,sex,Xq,mother,spouses
+id,name,sex,father,mother,spouses
 1,Tamo,M,,,2
 2,Ina,F,,,
 3,Rui,M,1,2,

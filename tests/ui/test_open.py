@@ -100,3 +100,9 @@ def test_a_file_of_another_name_is_added_only_when_that_is_asked_for():
     assert "Related couples 1 (100%)" in words(go(app, "couples"))
     assert opened(click(go(app, "open"), "marriages.csv")).names == ["people.csv"]
     assert opened(click(app, "people.csv")) is None
+
+
+def test_a_word_for_a_relative_is_given_its_meaning():
+    app = upload(visit(), ties_csv=b"from,relation,to\na,father,b\na,zzq,c\n")
+    run(labelled(app.multiselect, "What a word means").set_value(["zzq = father"]))
+    assert sorted(opened(app).network.to_networkx().edges) == [("a", "b"), ("a", "c")]

@@ -24,21 +24,23 @@ _SMALL = 150
 def show(opened: Opened, network: Network) -> None:
     place = places.here()
     unchosen = len(network) <= _SMALL and not place.person and not place.pair
-    view = widgets.views(*_SCOPES, first=EVERYONE if unchosen else FAMILY)
-    form, fixed = Form(opened, _SCOPES[view]), dict[str, Any]()
     controls, matches = st.container(horizontal=True, vertical_alignment="bottom"), st.container()
     with controls:
+        view = widgets.views(*_SCOPES, first=EVERYONE if unchosen else FAMILY)
+        form, fixed = Form(opened, _SCOPES[view]), dict[str, Any]()
         if view == FAMILY:
-            people.search_box(network, "Whose family?", people.choose, matches)
-            form.ask("up", width=130)
-            form.ask("down", width=130)
+            people.search_box(network, "Whose family?", people.choose, matches, width=200)
+            form.ask("up", label="Up", width=70)
+            form.ask("down", label="Down", width=70)
         elif view == CORE:
             form.ask("core", label="Core, from the largest", placeholder="1", width=200)
             fixed["core"] = form["core"] or 1
         elif view == LINEAGE:
-            form.ask("line", form.groupings(), help=None, resets=("lineage",))
-            form.group("lineage", form["line"], "Lineage", placeholder="That of the chosen person")
-        form.ask("colour_by", [*form.groupings(), "sex"], placeholder="Nothing", width=180)
+            form.ask("line", form.groupings(), help=None, resets=("lineage",), width=130)
+            form.group(
+                "lineage", form["line"], "Lineage", placeholder="The chosen person's", width=200
+            )
+        form.ask("colour_by", [*form.groupings(), "sex"], placeholder="Nothing", width=130)
         if view == EVERYONE:
             form.ask("blocks")
         with form.more():
