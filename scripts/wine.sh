@@ -68,6 +68,8 @@ fi
 
 # wine 8 lacks crealf, which numpy needs, so take the C library that came with Python.
 WINEDLLOVERRIDES+=";ucrtbase=n,b"
+# Its manager of disks is asked at every look at a file, which then takes ten times as long.
+WINEDLLOVERRIDES+=";mountmgr.sys=d"
 export WINEPATH="Z:${python//\//\\}" PYTHONPATH="Z:${PWD//\//\\}"
 # Under wine, Python starts only if its standard streams are pipes or a terminal.
 : | wine "$@" 2>&1 | cat
