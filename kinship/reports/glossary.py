@@ -15,11 +15,12 @@ TERMS = {
         "your own pairs, the first of each."
     ),
     "junctions": (
-        "People with a line of descent to each of the two, the two lines sharing nobody else."
+        "People with a line of descent to each of the two, the two lines sharing nobody else. "
+        "A total counts pairs of a couple and such an ancestor."
     ),
     "lcas": (
         "Lowest common ancestors: common ancestors none of whose children is one. Every LCA is "
-        "a junction."
+        "a junction. A total counts pairs of a couple and such an ancestor."
     ),
     "degree": "Parent links in both lines together: siblings 2, first cousins 4.",
     "kin_type": (
