@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 import shlex
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import Field, fields
 from functools import cache
 from typing import Any
@@ -31,7 +31,7 @@ class Flags(Voice):
 
     def setting(self, options: Mapping[str, Any]) -> str:
         words = [word for key in options for word in words_of(_declared()[key], options[key])]
-        return " ".join(map(_quoted, words))
+        return command_line(words)
 
 
 class Labels(Voice):
@@ -52,6 +52,15 @@ class Labels(Voice):
 
     def mend(self, mend: Mend) -> str:
         return f"Possible answer: {mend.label}."
+
+
+def command_line(words: Iterable[str]) -> str:
+    """Words as they can be pasted into this system's terminal.
+
+    >>> command_line(["kinship", "analyze", "A&B.xlsx", "--where", "clan=Tapir|Jaguar"])
+    'kinship analyze "A&B.xlsx" --where "clan=Tapir|Jaguar"'
+    """
+    return " ".join(map(_quoted, words))
 
 
 @cache
