@@ -75,7 +75,7 @@ def main() -> None:
         st.info("This was stopped before it had finished.", icon=":material/stop_circle:")
         st.button("Start it again", on_click=stopped.resume, type="primary")
         if visit.opened and not visit.opened.network:
-            st.button("Open something else", on_click=places.start, args=(None, places.Place()))
+            st.button("Open something else", on_click=places.start, args=(None, session.Place()))
     except MemoryError as error:
         st.error("There is not enough memory for this.")
         widgets.plain(str(error))

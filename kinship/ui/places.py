@@ -6,25 +6,14 @@ enters its history.
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
 from .clicks import Handlers
 from .opened import Opened
-from .session import visit
-
-
-@dataclass(frozen=True)
-class Place:
-    page: str = "open"
-    view: str = ""
-    pick: tuple[str, ...] = ()
-    """What was clicked in the view's figure or table."""
-    person: str | None = None
-    pair: tuple[str, str] | None = None
-    before: int | None = None
+from .session import Place, visit
 
 
 def here() -> Place:

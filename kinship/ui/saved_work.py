@@ -13,7 +13,7 @@ from ..studies.study import Study, located, read_study, study_text
 from .choices import SHARED, Choices, command_of
 from .files import File, name_of
 from .opened import Opened
-from .places import Place
+from .session import Place
 
 _FIXED = ("of", "between")
 """The options that a page takes from the chosen person or pair."""

@@ -12,7 +12,6 @@ import secrets
 import threading
 import time
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 import streamlit as st
 
@@ -21,14 +20,22 @@ from .clicks import component
 from .files import Upload
 from .opened import Opened
 
-if TYPE_CHECKING:
-    from .places import Place
-
 _SECONDS_KEPT, _VISITS_KEPT = 12 * 3600, 32
 _keeper = component("keeper")
 _visits: dict[str, Visit] = {}
 """By token, the most recently seen last."""
 _lock = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Place:
+    page: str = "open"
+    view: str = ""
+    pick: tuple[str, ...] = ()
+    """What was clicked in the view's figure or table."""
+    person: str | None = None
+    pair: tuple[str, str] | None = None
+    before: int | None = None
 
 
 @dataclass(eq=False)

@@ -62,7 +62,7 @@ def _take(files: list[Upload], opened: Opened | None) -> None:
         if keeping:
             session.visit().opened, session.visit().waiting = fresh, []
         else:
-            places.start(fresh, places.Place())
+            places.start(fresh, session.Place())
 
     if not own or len(newer) == len(own):
         open_with(list(newer.values()), keeping=bool(own))

@@ -20,7 +20,7 @@ from ..files import File, name_of
 from ..opened import Opened
 from ..questions import show_error, show_problems
 from ..reading_view import sheets_of, show_reading
-from ..session import visit
+from ..session import Place, visit
 from ..uploads import upload_box
 from ..wording import many
 
@@ -107,7 +107,7 @@ def _other_data(opened: Opened | None) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("Or try a sample:", width="content")
         for name, sample in SAMPLES.items():
-            start = partial(places.start, Opened([f"sample:{name}"]), places.Place("couples"))
+            start = partial(places.start, Opened([f"sample:{name}"]), Place("couples"))
             st.button(name.title(), key=f"sample-{name}", help=". ".join(sample), on_click=start)
 
 
@@ -116,7 +116,7 @@ def _close(file: File) -> None:
     if opened and (rest := [each for each in opened.inputs if each is not file]):
         visit().opened = opened.anew(rest)
     else:
-        places.start(None, places.Place())
+        places.start(None, Place())
 
 
 def _template() -> bytes:
