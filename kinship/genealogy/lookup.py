@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..base.arrays import Array
+from ..base.notices import notify
 from ..base.problems import UsageError, some
 from .couples import couples_of
 from .labels import life_years
@@ -82,7 +83,7 @@ def position_of(network: Network, identifier: str) -> int:
 def find_person(network: Network, text: object) -> int:
     """The person with this id or, failing that, the only one with this whole name.
 
-    A lone given name, such as Victoria, names nobody if others bear it too.
+    If that is a lone given name, such as Victoria, a notice says who else bears it.
     """
     typed = unicodedata.normalize("NFC", str(text))
     for spelling in (str(text), typed.strip()):
@@ -93,19 +94,34 @@ def find_person(network: Network, text: object) -> int:
     if not wanted:
         raise UsageError("Give a person's id or name.")
     named = np.flatnonzero((names == wanted) | (ids == wanted))
-    if len(named) == 1 and " " not in wanted and ids[named[0]] != wanted:
-        named = np.union1d(named, np.flatnonzero(names.str.startswith(f"{wanted} ")))
     if len(named) == 1:
+        _tell_of_namesakes(network, int(named[0]), typed)
         return int(named[0])
     near = search_people(network, typed)
-    near = near[np.isin(near, named)] if len(named) else near
-    listed = some(
-        near.tolist(), 8, lambda p: f"{network.label(p)} {life_years(network, p)}".strip()
-    )
+    listed = _listed(network, near[np.isin(near, named)] if len(named) else near)
     if len(named):
         raise UsageError(f"Several people are called {typed!r}. Give the id of one: {listed}.")
     hint = f" Perhaps: {listed}." if len(near) else " Check it against the input."
     raise UsageError(f"Nobody has the id or name {typed!r}.{hint}")
+
+
+def _tell_of_namesakes(network: Network, person: int, typed: str) -> None:
+    names, ids = _folded_people(network)
+    wanted = folded(typed)
+    bearers = np.flatnonzero(names.str.startswith(f"{wanted} "))
+    if len(bearers) and " " not in wanted and ids[person] != wanted:
+        near = search_people(network, typed)
+        others = _listed(network, near[np.isin(near, bearers)])
+        notify(
+            f"{typed!r} is taken to be {_listed(network, np.array([person]))}, whose whole name it "
+            f"is. If you mean another, give their id: {others}."
+        )
+
+
+def _listed(network: Network, people: Array) -> str:
+    return some(
+        people.tolist(), 8, lambda p: f"{network.label(p)} {life_years(network, p)}".strip()
+    )
 
 
 def _holds(texts: pd.Index, word: str) -> Array:

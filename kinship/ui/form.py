@@ -11,11 +11,12 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
+from ..base.mends import Mend
 from ..genealogy.conditions import any_of, attribute, attribute_names, range_of, values_in
 from ..genealogy.groups import LINES, groups_of
 from ..options.base import label_of
 from ..options.voices import Labels
-from . import widgets
+from . import session, widgets
 from .choices import STYLE, declared_in
 from .clicks import row_of_buttons
 from .files import Upload
@@ -33,6 +34,13 @@ class ControlLabels(Labels):
         scope = st.session_state.get("scope")
         declared = declared_in(scope).get(keyword) if scope else None
         return f"“{label_of(declared)}”" if declared else super().name(keyword)
+
+    def mend(self, mend: Mend) -> str:
+        """Each is noted by its words, so that one which ends in a sentence can be a button."""
+        words = super().mend(mend)
+        if opened := session.visit().opened:
+            opened.choices.other["mend", words] = mend
+        return words
 
 
 class Form:

@@ -3,10 +3,7 @@
 from __future__ import annotations
 
 import io
-import os
-import shlex
-import subprocess
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import BinaryIO
@@ -14,6 +11,7 @@ from typing import BinaryIO
 import streamlit as st
 
 from ..options.base import Options
+from ..options.voices import command_line
 from ..reports.forecast import described, forecast
 from ..reports.glossary import TERMS, terms_in
 from ..reports.report import Report
@@ -53,14 +51,20 @@ def show_analysis(
     show_rest(opened, report, scope, options)
 
 
-def show_answer(opened: Opened, report: Report, scope: str) -> None:
-    """The lead, and the problems that are not the input's own, with the mends of both."""
+def show_answer(
+    opened: Opened, report: Report, scope: str, offered: Sequence[Mapping[str, object]] = ()
+) -> None:
+    """The lead and the report's own problems, with all mends but those that the page `offered`."""
     assert opened.network is not None
     lead = [sentences.partition("\n")[0] for sentences in report.lead]
     further = report.findings[len(opened.network.problems) :]
     told = {problem.message for problem in further}
     widgets.plain("\n".join(plainly(each) for each in lead if each not in told))
     show_problems(further, scope, scope)
+    spoken = (line.strip() for sentences in report.lead for line in sentences.split("\n")[1:])
+    mends = (opened.choices.other.get(("mend", line)) for line in spoken)
+    asked = [*offered, *(mend.options for problem in further for mend in problem.mends)]
+    show_mends([mend for mend in mends if mend and mend.options not in asked], "lead", scope)
 
 
 def show_tables(
@@ -143,5 +147,4 @@ def show_command(
     words = ["kinship", command_of(scope), *files, *flags, "-o", output]
     with st.expander(title):
         st.caption("In the folder that holds your files:")
-        line = subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
-        st.code(line, language=None, wrap_lines=True)
+        st.code(command_line(words), language=None, wrap_lines=True)

@@ -4,7 +4,7 @@ import pytest
 
 import kinship
 from kinship.genealogy.lookup import described, find_person, search_people
-from tests.families import family
+from tests.families import family, run
 from tests.shared import shared
 
 
@@ -38,6 +38,9 @@ def test_a_match_is_told_apart_by_years_and_parents(royal):
 
 
 @pytest.mark.parametrize(("name", "meant"), [("Victoria", "I1"), ("Albert", "I2")])
-def test_a_given_name_that_others_bear_names_nobody(royal, name, meant):
-    with pytest.raises(kinship.UsageError, match=rf"Several people.* one: [\w ]+\({meant}\) 1819"):
-        find_person(royal, name)
+def test_a_given_name_that_others_bear_is_never_taken_in_silence(royal, name, meant):
+    with pytest.warns(UserWarning, match=rf"is taken to be.* id: [\w ]+\({meant}\) 1819"):
+        assert royal.people.names[find_person(royal, name)] == name
+    path = shared("data/gedcom/royal92.ged")
+    done = run("person", path, "--of", name)
+    assert done.status == 0 and f"({meant}) 1819" in done.err

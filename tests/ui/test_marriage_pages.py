@@ -1,9 +1,11 @@
 import io
 import shlex
+import sys
 
 import networkx as nx
 
 from kinship.analyses.census import counts
+from kinship.base.mends import Mend, with_mends
 from kinship.ui.pages.groups import pajek_file
 from tests.families import run as run_command
 from tests.ui.visit import (
@@ -114,3 +116,12 @@ def test_relinking_shows_the_fragments_and_offers_the_p_graph(tmp_path, monkeypa
     monkeypatch.chdir(tmp_path)
     assert run_command(*shlex.split(command(app, 1))[1:]).status == 0
     assert (tmp_path / "p-graph.net").read_bytes() == offered
+
+
+def test_a_mend_that_ends_a_sentence_is_a_button(monkeypatch):
+    def weak(*_):
+        return [with_mends("The test is weak.", [Mend("Go by the wife", {"spouse": "wife"})])]
+
+    monkeypatch.setattr(sys.modules["kinship.analyses.census"], "findings", weak)
+    app = visit("census", "sample:darwins")
+    assert "--spouse wife" in command(click(app, "Go by the wife"))
