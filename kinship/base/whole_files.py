@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from .drafts import JOURNAL, new_draft
+from .file_names import forbidden_part
 from .problems import DataError, Problem, UsageError, some
 from .swap import clear_dead_drafts, staged, swap
 
@@ -21,7 +22,8 @@ Content = Fill | Path | None
 Ours = Callable[[Path], bool]
 """Whether a file that exists is one that we wrote, and is unchanged."""
 
-_LONGEST_PATH = 247 if os.name == "nt" else 4096  # That of a folder, unless long paths are on.
+_ON_WINDOWS = os.name == "nt"
+_LONGEST_PATH = 247 if _ON_WINDOWS else 4096  # That of a folder, unless long paths are on.
 _MENDS = {
     errno.ENOSPC: "Free some disk space, or choose another place.",
     errno.EACCES: "Close it if another program has it open, or choose another place.",
@@ -43,7 +45,8 @@ def write_files(
 
     If `folder` does not exist yet, it appears at once with all the files that belong in it.
     """
-    refuse_inputs([*files, *filter(None, [folder])], inputs)
+    refuse_forbidden(outputs := [*files, *filter(None, [folder])])
+    refuse_inputs(outputs, inputs)
     if folder:
         clear_dead_drafts(folder.resolve().parent)
     fresh = folder if folder and not folder.is_dir() else None
@@ -98,6 +101,13 @@ def refuse_inputs(outputs: Iterable[Path], inputs: Iterable[Path | None]) -> Non
                 f"{output} is one of the inputs, and inputs are never changed. "
                 "Choose another name for the output."
             )
+
+
+def refuse_forbidden(outputs: Iterable[Path]) -> None:
+    """Raise `UsageError` for a name that Windows would take for a device, or for part of a file."""
+    for output in outputs if _ON_WINDOWS else ():
+        if part := forbidden_part(output.name):
+            raise UsageError(f"Windows allows no {part} in a name such as {output}. Change it.")
 
 
 def refuse_strangers(outputs: Iterable[Path], ours: Ours) -> None:

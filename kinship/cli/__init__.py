@@ -14,6 +14,7 @@ from ..options.catalog import ANALYSES
 from ..version import __version__
 from . import batch, browser, census, check, convert, relinking, samples
 from .commands import Command, analysis, guarded
+from .terminal import keep_letters_in_files
 from .wildcards import expanding
 
 app = typer.Typer(
@@ -58,6 +59,7 @@ def main() -> None:
     # Importing makes many objects and no garbage; looking for some would slow every start.
     gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)
+    keep_letters_in_files()
     # Typer prepares the options of every command that it has, whichever is asked for.
     asked = [each for each in app.registered_commands if [each.name] == sys.argv[1:2]]
     only = copy(app)

@@ -128,11 +128,12 @@ def check_output(
     output: Output | None, inputs: list[str], own_suffixes: tuple[str, ...] = ()
 ) -> None:
     """Refuse an unusable name for a report before any long work is done."""
-    from ..base.whole_files import refuse_inputs
+    from ..base.whole_files import refuse_forbidden, refuse_inputs
     from ..reports.writing import output_kind
 
     if output is not None:
         path = output.path
+        refuse_forbidden([Path(path)])
         refuse_inputs([Path(path)], map(Path, inputs))
         if os.path.isdir(path) and any(map(Path(path).samefile, filter(os.path.isdir, inputs))):
             raise UsageError(f"{path} is the input, and must hold nothing else. Choose another.")

@@ -29,9 +29,10 @@ NetworkPath = Annotated[
 
 
 def _convert(inputs: list[str], reading: ReadOptions, own: ConvertOptions, output: Output) -> None:
-    from ..base.whole_files import refuse_inputs
+    from ..base.whole_files import refuse_forbidden, refuse_inputs
     from ..formats.writing import format_of
 
+    refuse_forbidden([Path(output.path)])
     refuse_inputs([Path(output.path)], map(Path, inputs))
     format_of(output.path)
     with showing_progress():

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import io
+import os
 import re
 import shutil
 import sys
@@ -9,7 +11,7 @@ import textwrap
 import threading
 import time
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Any, TextIO
 
 from ..base.problems import SEVERITIES, Problem, some
@@ -26,6 +28,14 @@ _PROBLEMS_SHOWN = 8
 _PIPE_WIDTH, _PROSE_WIDTH, _LONGEST_BAR = 240, 100, 40
 _SECONDS_BETWEEN_LINES = 5.0
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+
+
+def keep_letters_in_files() -> None:
+    """Write UTF-8 after `> FILE`. Windows' own encoding lacks the letters of many names."""
+    for stream in () if "PYTHONIOENCODING" in os.environ else (sys.stdout, sys.stderr):
+        with suppress(OSError):
+            if isinstance(stream, io.TextIOWrapper) and os.path.isfile(stream.fileno()):
+                stream.reconfigure(encoding="utf-8", errors=stream.errors)
 
 
 def say(text: str, prefix: str = "") -> None:

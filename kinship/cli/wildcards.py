@@ -10,7 +10,7 @@ import os
 from functools import wraps
 from typing import Any
 
-from ..base.litter import is_litter
+from ..base.file_names import is_litter
 from .commands import Command
 
 _SHELL_EXPANDS = os.name != "nt"

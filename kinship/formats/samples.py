@@ -8,7 +8,7 @@ from itertools import filterfalse
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from ..base.litter import is_litter
+from ..base.file_names import is_litter
 from ..base.problems import UsageError
 from ..base.shipped_files import TOP
 from ..base.whole_files import write_files

@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from ..base.litter import is_litter
+from ..base.file_names import is_litter
 from ..base.mends import as_option
 from ..base.problems import UsageError, some
 from ..base.stamps import Stamping

@@ -12,12 +12,9 @@ from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
 
-from ..base.litter import is_litter
+from ..base.file_names import forbidden_part, is_litter
 from ..options.reading import ReadOptions
 from .study import Entry, Study, located
-
-# Windows gives these names to devices.
-_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -106,4 +103,4 @@ def _same(name: str) -> str:
 
 def _folder(name: str) -> str:
     safe = re.sub(r"[^\w.-]+", "-", unicodedata.normalize("NFC", name))[:60].strip(".-")
-    return f"network-{safe}" if not safe or _DEVICE.match(safe) else safe
+    return f"network-{safe}" if not safe or forbidden_part(safe) else safe

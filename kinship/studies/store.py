@@ -11,7 +11,7 @@ from typing import Any
 
 from ..base import whole_files
 from ..base.drafts import new_draft
-from ..base.litter import is_litter
+from ..base.file_names import is_litter
 from ..base.stamps import Stamping, is_unedited, stamp_of
 from ..base.swap import clear_dead_drafts
 from ..base.whole_files import Content, explained, write_folder

@@ -82,7 +82,8 @@ def test_progress_reaches_the_end():
     seen = {}
     with watching(lambda label, done, total: seen.update({label: (done, total)})):
         report = kinship.analyze(kinship.read("sample:society"))
-    assert seen["Finding junctions"] == seen["Computing kinship"] == (len(report.couples),) * 2
+    assert seen["Finding junctions"] == (len(report.couples),) * 2
+    assert seen["Computing kinship"] == (report.summary["related_couples"],) * 2
 
 
 def test_compiling_is_announced(capsys):
@@ -154,3 +155,19 @@ def test_a_reader_that_leaves_early_is_no_fault():
     with process:
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+def test_output_that_is_sent_to_a_file_keeps_every_letter(tmp_path):
+    narrow = "import sys, kinship.cli as c; sys.stderr.reconfigure(encoding='cp1252'); c.main()"
+    command = [sys.executable, "-c", narrow, "samples", "łucja花"]
+    with (tmp_path / "said.txt").open("wb") as stream:
+        subprocess.run(command, cwd=ROOT, stderr=stream)
+    assert "łucja花" in (tmp_path / "said.txt").read_text("utf-8")
+
+
+@pytest.mark.parametrize("name", ["at 12:30.xlsx", "con.xlsx", 'my results"'])
+def test_a_name_that_windows_forbids_is_refused_there(name, tmp_path, monkeypatch):
+    monkeypatch.setattr("kinship.base.whole_files._ON_WINDOWS", True)
+    for command in ("check", "convert"):
+        status, _, err = run(command, "sample:darwins", "-o", tmp_path / name)
+        assert (status, "Windows allows no" in err, list(tmp_path.iterdir())) == (2, True, [])
