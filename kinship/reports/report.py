@@ -16,6 +16,7 @@ from ..genealogy.labels import label_kinds
 from ..genealogy.network import Network
 from ..options.base import Options
 from ..options.style import Style, style_of
+from ..options.voices import command_line
 from ..sheets.streamed import Streamed
 from ..version import __version__
 from .figures import Bars, Figure, Gallery, drawn_in
@@ -89,7 +90,7 @@ class Report:
             notes = [*notes, f"Errors in the input were skipped: {skipped:,}. See `problems`."]
         provenance = (
             f"Input: {files}.",
-            f"Options: {' '.join([*options.arguments(), *network.reading]) or 'the defaults'}.",
+            f"Options: {command_line([*options.arguments(), *network.reading]) or 'the defaults'}.",
             f"Made by kinship-junctions {__version__}.",
         )
         found = (*network.problems, *problems)

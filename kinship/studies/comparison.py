@@ -15,6 +15,7 @@ import pandas as pd
 from ..base.problems import Problem, problem_table
 from ..base.whole_files import Fill
 from ..drawing.bars import bar_chart
+from ..options.voices import command_line
 from ..reports.figures import Figure, Gallery
 from ..reports.page import Links, render
 from ..reports.report import Report, Tables
@@ -55,7 +56,7 @@ class Result:
 
 def compare(study: Study, results: Sequence[Result], output: Path) -> Report:
     rows = [{"network": result.member.name, **result.row} for result in results if result.row]
-    command = " ".join(["kinship", "analyze", *study.compared.arguments()])
+    command = command_line(["kinship", "analyze", *study.compared.arguments()])
     table = pd.DataFrame(rows, columns=["network", *ROW_COLUMNS])
     failures = [(r.member.name, label, problem) for r in results for label, problem in r.failures]
     problems = problem_table(problem for _, _, problem in failures)

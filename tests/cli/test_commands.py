@@ -171,3 +171,10 @@ def test_a_name_that_windows_forbids_is_refused_there(name, tmp_path, monkeypatc
     for command in ("check", "convert"):
         status, _, err = run(command, "sample:darwins", "-o", tmp_path / name)
         assert (status, "Windows allows no" in err, list(tmp_path.iterdir())) == (2, True, [])
+
+
+def test_the_options_of_a_report_can_be_pasted():
+    assert (
+        'Options: --unknown "not known".'
+        in run("check", "sample:darwins", "--unknown", "not known").out
+    )
