@@ -63,6 +63,9 @@ if ! cmp -s pyproject.toml "$home/installed.toml"; then
   uv pip install --quiet --target "$python/Lib/site-packages" --only-binary :all: \
     --python-platform x86_64-pc-windows-msvc --python-version $version \
     -r pyproject.toml --extra test scipy
+  # Dask waits to see the same time twice, as on Windows. wine's clock is too fine for that.
+  sed -i 's/^if WINDOWS and sys.version_info < (3, 13):/if False:/' \
+    "$python/Lib/site-packages/distributed/metrics.py"
   cp pyproject.toml "$home/installed.toml"
 fi
 
