@@ -1,6 +1,6 @@
-"""Sides beside a plain integer programme, the whole command, and false alarms.
+"""Sides beside a plain integer programme, and the whole command.
 
-Run `python benchmarks/sides.py`, with a number for fewer societies than 100. The peer needs scipy.
+Run `python benchmarks/sides.py`. The peer needs scipy.
 """
 
 import sys
@@ -16,9 +16,6 @@ from core_algos.max_cut.weighted import merged
 from kinship.analyses.common.mated import mated_of
 from kinship.analyses.sides.lines import divided
 from kinship.genealogy.couples import couples_of
-from tests.analyses.census.societies import village_society
-
-SOCIETIES = int(sys.argv[1] if sys.argv[1:] else 100)
 
 
 def plain_programme(n: int, tails: np.ndarray, heads: np.ndarray) -> int:
@@ -53,19 +50,6 @@ def whole_command() -> None:
     verdict("kinship sides dogon_boni, seconds", elapsed, at_most=60)
 
 
-def false_alarms() -> None:
-    societies = [village_society(1000 + seed) for seed in range(SOCIETIES)]
-    for within in (), ("village", "born"):
-        more = less = 0
-        for seed, society in enumerate(societies):
-            table = kinship.sides(society, within=within, seed=seed).sidedness
-            beyond = table[table["p_value"] <= 0.025]
-            more += (beyond["compared"] > beyond["expected"]).any()
-            less += (beyond["compared"] < beyond["expected"]).any()
-        print(f"Of {SOCIETIES} village societies, within {within}: {more} more sided, {less} less")
-
-
 if __name__ == "__main__":
     beside_the_programme()
     whole_command()
-    false_alarms()

@@ -71,11 +71,15 @@ def compare(
 def _departures(table: Array) -> Array:
     """How unlikely each count is in its row: its Poisson deviance, which is fair to both tails.
 
-    Rings come in clumps, so counts are first divided by their row's variance over its mean. Adding
-    a quarter keeps words that are hardly ever seen from dominating. The observed count is treated
-    like the others, which makes the test exact whatever their law.
+    Counts are first put in units that make their variance equal to their mean. Rings that come in
+    clumps vary more than that, and those of which most are in every shuffle vary less. The two ends
+    of a row are drawn in for this, lest one far count pass for a clump and hide itself. Adding one
+    keeps words that are hardly ever seen from dominating. The observed count is treated like the
+    others, which makes the test exact whatever their law.
     """
-    mean = table.mean(axis=1, keepdims=True)
-    clump = np.maximum(table.var(axis=1, keepdims=True) / np.maximum(mean, _TIE), 1)
-    x, usual = table / clump + 0.25, mean / clump + 0.25
+    ends = np.partition(table, (1, -2), axis=1)
+    body = np.clip(table, ends[:, 1:2], ends[:, -2:-1])
+    mean = body.mean(axis=1, keepdims=True)
+    unit = (body.var(axis=1, keepdims=True) + 0.25) / (mean + 0.25)
+    x, usual = table / unit + 1, mean / unit + 1
     return 2 * (x * np.log(x / usual) - x + usual)

@@ -25,13 +25,17 @@ _SYLLABLES = {
     "Da": "D",
     "Hu": "H",
     "Wi": "W",
+    "Pa": "P*",
+    "Sb": "G*",
+    "Ch": "C*",
+    "Sp": "E*",
 }
 _OTHER_AGE = {"": "", "e": "y", "y": "e"}
 _MOST_WILDCARDS = 8
 _HOW = (
     "Write capitals from F M B Z S D H W, or P G C E where the sex is unknown, as in MBD. A small "
     "m or f may come first, for a man or a woman speaking; e or y, for elder or younger, before B, "
-    "Z or G or at the end; and * after P, G, C or E for any sex."
+    "Z or G or at the end; and * after P, G, C or E for any sex, as in P*G*D for all first cousins."
 )
 
 
@@ -79,7 +83,14 @@ def read_pattern(text: str) -> KinPattern:
     >>> [walk.letters for walk, _, _ in read_pattern("p*bd").from_men()]
     ['PBD', 'FBD', 'MBD']
     """
+    if len(re.findall(r"\S*[A-Z]{2}\S*", str(text))) > 1:
+        raise UsageError(f"{text!r} looks like several kin types. Put commas between them.")
     speaker, body = _speaker_and_rest("".join(str(text).split()))
+    if re.fullmatch("[fmbzsdhwpgcey*]+", body) and "e" in body:
+        raise UsageError(
+            f"In {text!r}, capitals are needed to tell an elder or younger relative from the other "
+            "letters, as in eZD. A capital E is a spouse."
+        )
     if unread := re.sub(f"[{''.join(LETTERS)}ey*]", "", body):
         raise UsageError(f"In the kin type {text!r}, {unread!r} cannot be read. {_HOW}")
     whole = re.fullmatch(r"((?:[ey]?[A-Z]\*?)+)([ey]?)", body)
@@ -123,7 +134,7 @@ def _speaker_and_rest(typed: str) -> tuple[str, str]:
     elif said := re.fullmatch(r"(?i)(.*)\(([mfw])\.?s\.?\)", typed):
         speaker, typed = said[2], said[1]
     typed = re.sub("|".join(_SYLLABLES), lambda found: _SYLLABLES[found[0]], typed)
-    if re.fullmatch("[a-xz*]+|[A-Z][fmbzsdhwpgc*]+", typed):
+    if re.fullmatch("[a-df-xz*]+|[A-Z][fmbzsdhwpgc*]+", typed):
         return speaker.lower(), typed.upper()
     if not speaker and (said := re.fullmatch(r"([mfw])([ey]?[A-Z].*)", typed)):
         speaker, typed = said[1], said[2]

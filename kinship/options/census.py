@@ -105,7 +105,8 @@ class CensusOptions(Style, ReshufflingOptions):
     @property
     def listed_types(self) -> list[str]:
         """The types that were asked for; one entry may list several."""
-        return [text.strip() for listed in self.types for text in re.split("[,;]", listed)]
+        entries = (listed.strip(",; ") for listed in self.types)
+        return [text.strip() for listed in entries for text in re.split("[,;]", listed)]
 
     @property
     def depths(self) -> tuple[int, ...]:

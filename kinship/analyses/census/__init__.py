@@ -155,14 +155,12 @@ def _notes(
     if rules.only:
         readings = some(rules.only, 30)
         yield f"Only these types are counted, each under its one canonical reading: {readings}."
-    if any(set(text) & set("PGCE") and "*" not in text for text in options.listed_types):
-        yield "P, G, C and E match only people of unknown sex. For any sex, add a star: P*G*D."
     if rules.seniority:
         yield (
             f"These types are divided by who is the elder: {some(list(rules.seniority), 30)}. A "
             "ring has no e or y where the years of birth are unknown or the same."
         )
-    if typed := list(filter(joins_two_men, [*options.listed_types, *options.term])):
+    if typed := list(filter(joins_two_men, options.term)):
         yield f"{', '.join(typed)}: {TWO_MEN}"
     if by:
         yield (

@@ -12,7 +12,7 @@ import numpy as np
 from core_algos.rings.seniority import ENDS, MARKS, SIBLINGS
 
 from ...base.problems import UsageError
-from ...genealogy.columns import FEMALE, MALE
+from ...genealogy.columns import FEMALE, MALE, UNKNOWN
 from ...genealogy.kin_patterns import Walk, read_pattern
 from ...genealogy.network import Network
 from ...genealogy.notation import DOWN, SIBLING, SPOUSE, UP
@@ -93,6 +93,14 @@ def joins_two_men(text: str) -> bool:
     """
     sexes = read_pattern(text).sexes
     return sexes[0] == sexes[-1] == (MALE,)
+
+
+def needs_unknown_sex(text: str) -> bool:
+    """
+    >>> needs_unknown_sex("pgd"), needs_unknown_sex("P*GD"), needs_unknown_sex("P*G*D")
+    (True, True, False)
+    """
+    return (UNKNOWN,) in read_pattern(text).sexes[1:]
 
 
 def _pooled(walk: Walk) -> Walk:

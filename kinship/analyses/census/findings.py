@@ -10,6 +10,7 @@ import pandas as pd
 from core_algos.rings.rules import Rules
 
 from ...base.mends import Mend, with_mends
+from .asked_types import TWO_MEN, joins_two_men, needs_unknown_sex
 from .categories import category_label
 from .chance import ALARM
 from .kin_types import in_words
@@ -25,6 +26,7 @@ _NUMBERS = {"2": "two", "3": "three"}
 def findings(scope: Scope, rules: Rules, tables: Tables, commonest: Tables) -> Iterator[str]:
     """`commonest` has the types with the most couples, for each number of marriages."""
     yield " ".join(_counted(scope, rules, tables, commonest))
+    yield from _misread(scope.options.listed_types)
     made = tables["types"]["type"].head(tables["classes"]["types"].iloc[0])
     if not rules.only and made.str.contains("[PFM][CSD]").any():
         said = "Only those known to share both parents count as B or Z here, which can hide a rule."
@@ -40,6 +42,17 @@ def findings(scope: Scope, rules: Rules, tables: Tables, commonest: Tables) -> I
 
 def type_label(row: Mapping[Any, Any]) -> str:
     return f"{row['type']} ({row['term']})" if row.get("term") else row["type"]
+
+
+def _misread(asked: list[str]) -> Iterator[str]:
+    """A type that is valid but hardly what was meant finds nothing, which would mislead."""
+    if typed := list(filter(joins_two_men, asked)):
+        yield f"{', '.join(typed)}: {TWO_MEN}"
+    if typed := list(filter(needs_unknown_sex, asked)):
+        yield (
+            f"{', '.join(typed)}: P, G, C and E match only people of unknown sex. For any sex, add "
+            "a star, as in P*G*D."
+        )
 
 
 def _counted(scope: Scope, rules: Rules, tables: Tables, commonest: Tables) -> Iterator[str]:
@@ -138,14 +151,19 @@ def _tested(scope: Scope, tables: Tables) -> Iterator[str]:
         ]
         if named:
             rest = len(broad) + len(narrow) - len(named)
-            more = f", and {rest:,} more in the tables" if rest else ""
+            more = (
+                f", and {_many(rest, 'other')} in the tables of categories and types"
+                if rest
+                else ""
+            )
             yield f"{word} than chance would give: {', '.join(named)}{more}."
     if len(kinds) or len(types):
         yield f"These p-values, from {runs:,} shuffles, allow for the number of types tested."
     else:
         yield (
             f"No type or category is more or fewer than in {runs:,} shuffles, once their number is "
-            "allowed for. That does not prove that there is no rule."
+            "allowed for. That does not prove that there is no rule. If you named one type or "
+            "category beforehand, its unadjusted p-value is the more sensitive test."
         )
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -22,10 +23,42 @@ _DEVIATIONS, _SHARE = 3.5, 0.1
 _MOST_COLUMNS = 3
 
 
-def ignored_columns(
-    mated: Mated, stratum: Array, used: list[Column], options: ReshufflingOptions
+class _Date(NamedTuple):
+    column: str
+    label: str
+
+
+def ignored_by_shuffle(
+    mated: Mated, stratum: Array, used: list[Column], options: ReshufflingOptions, *, dated: bool
 ) -> list[Problem]:
-    """A warning for each column that spouses share far more often than reshuffled ones would."""
+    """What the file records and the shuffle leaves out, each with the options that put it in."""
+    date = None if dated else _recorded_date(mated)
+    problems = _ignored_columns(mated, stratum, used, options, date)
+    if date:
+        message = "Generations were estimated, though recorded dates would make a surer test."
+        mend = Mend(f"Reshuffle within {date.label}", {"within": (*options.within, date.column)})
+        problems.append(Problem("note", IGNORED, message, mends=(mend,)))
+    elif dated and (options.within_period or 0) > _WIDEST_PERIOD:
+        message = (
+            f"Periods of {options.within_period} years mix people of different ages, so kin who "
+            "are merely of an age may seem preferred."
+        )
+        mend = Mend(f"Use periods of {USUAL_PERIOD} years", {"within_period": USUAL_PERIOD})
+        problems.append(Problem("warning", IGNORED, message, mends=(mend,)))
+    return problems
+
+
+def _ignored_columns(
+    mated: Mated,
+    stratum: Array,
+    used: list[Column],
+    options: ReshufflingOptions,
+    date: _Date | None,
+) -> list[Problem]:
+    """A warning for each column that spouses share far more often than reshuffled ones would.
+
+    Its mend takes in the unused date too, so that one step leads to the surest test.
+    """
     people, free = mated.network.people, stratum >= 0
     spouses = np.append(mated.couples.first[free], mated.couples.second[free])
     skipped = {people.birth_column, people.death_column}
@@ -43,34 +76,23 @@ def ignored_columns(
                 f"{usual:,.0f} once reshuffled. The shuffle ignores this, so kin who are merely "
                 "near may seem preferred, unless spouses come to share it only by marrying."
             )
-            mend = Mend(f"Reshuffle within {name}", {"within": (*options.within, name)})
+            label, added = (f"{name} and {date.label}", [date.column]) if date else (name, [])
+            mend = Mend(f"Reshuffle within {label}", {"within": (*options.within, name, *added)})
             found.append((usual - same, name, Problem("warning", IGNORED, message, mends=(mend,))))
     return [problem for *_, problem in sorted(found)[:_MOST_COLUMNS]]
 
 
-def ignored_dates(mated: Mated, options: ReshufflingOptions, *, used: bool) -> list[Problem]:
-    """A remark if dates are recorded but not used, or used in periods too long to tell ages."""
+def _recorded_date(mated: Mated) -> _Date | None:
+    """The date that most couples have, if there is one."""
     people, marriages = mated.network.people, mated.network.marriages
-    if used:
-        if (options.within_period or 0) <= _WIDEST_PERIOD:
-            return []
-        message = (
-            f"Periods of {options.within_period} years mix people of different ages, so kin who "
-            "are merely of an age may seem preferred."
-        )
-        mend = Mend(f"Use periods of {USUAL_PERIOD} years", {"within_period": USUAL_PERIOD})
-        return [Problem("warning", IGNORED, message, mends=(mend,))]
     born = np.isfinite(people.birth_year)
     for event, name, known in (
         ("birth", people.birth_column, born[mated.couples.first] | born[mated.couples.second]),
         ("marriage", f"marriage.{marriages.date_column}", np.isfinite(marriages.year)),
     ):
         if 2 * known.sum() > len(known):
-            message = "Generations were estimated, though recorded dates would make a surer test."
-            label = f"Reshuffle within {USUAL_PERIOD} years of {event}"
-            mend = Mend(label, {"within": (*options.within, name)})
-            return [Problem("note", IGNORED, message, mends=(mend,))]
-    return []
+            return _Date(str(name), f"{USUAL_PERIOD} years of {event}")
+    return None
 
 
 def caveat(ignored: list[Problem], *, places: bool, dates: bool) -> list[str]:
@@ -80,7 +102,7 @@ def caveat(ignored: list[Problem], *, places: bool, dates: bool) -> list[str]:
         unused, respect = "place or date", "of home or age"
         if places or dates:
             unused, respect = ("date", "of age") if places else ("place", "of home")
-        mends = [mend for p in ignored if p.severity == "note" for mend in p.mends]
+        mends = [mend for p in ignored if not sentences for mend in p.mends]
         said = (
             f"The shuffle used no {unused}, so it cannot tell a preference from mere nearness "
             f"{respect}."

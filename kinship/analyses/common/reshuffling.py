@@ -17,17 +17,19 @@ from core_algos.rings.levels import edge_levels
 from core_algos.rings.shuffle import Deck, deck_of, shuffled
 
 from ...base.arrays import Array
-from ...base.mends import as_option
+from ...base.mends import Mend, as_option, with_mends
 from ...base.problems import Problem, UsageError
 from ...genealogy.columns import FEMALE, MALE
 from ...options.reshuffling import ReshufflingOptions
 from .couple_groups import Column, Grouping, column_of, grouping_of
 from .mated import Mated
-from .nearness import USUAL_PERIOD, caveat, ignored_columns, ignored_dates
+from .nearness import USUAL_PERIOD, caveat, ignored_by_shuffle
 
 # Cousins are near in age, and an uncle and his niece are not. Where generations overlap, shuffling
 # a whole one therefore expects too few cousin marriages; much thinner slices expect too many.
 _COHORTS_A_GENERATION = 3
+_MUCH_UNMOVED, _WORTH_MOVING, _TRIALS = 0.4, 0.03, 3
+_WIVES_ALONE = Mend("Match the wives alone, and not their husbands too", {"spouse": "wife"})
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +60,7 @@ def reshuffling_of(mated: Mated, options: ReshufflingOptions) -> Reshuffling:
     period = options.within_period or USUAL_PERIOD
 
     groupings: list[Grouping] = []
-    keys, dated = [], np.zeros(len(stays), bool)
+    keys, of_stayer, dated = [], [], np.zeros(len(stays), bool)
     for column in columns:
         if column in dates:
             own, spare = (grouping_of(mated, column, s, period) for s in (mover, other))
@@ -67,28 +69,50 @@ def reshuffling_of(mated: Mated, options: ReshufflingOptions) -> Reshuffling:
             groupings += [own] if (spare.blank | ~own.blank).all() else [own, _as_spare(spare)]
         else:
             both = [grouping_of(mated, column, s) for s in dict.fromkeys([options.spouse, mover])]
-            keys += [grouping.of for grouping in both]
+            keys.append(both[-1].of)
+            of_stayer.append(both[0].of)
             groupings += both
     part, cohort = edge_levels(graph, _COHORTS_A_GENERATION)
     # Those who married in, or whose parents are forgotten, could make no ring by blood.
     keys += [part, np.where(dated, -1, cohort), graph.parents[moves].max(axis=1) >= 0]
-    stratum = np.unique(np.stack(keys, axis=1), axis=0, return_inverse=True)[1].ravel()
-    stratum[(graph.colour[graph.first] != MALE) | (graph.colour[graph.second] != FEMALE)] = -1
-    deck = deck_of(graph, stays, moves, stratum, network.graph().depth[mated.person])
 
+    def dealt(alike: list[Array]) -> Deck:
+        stratum = np.unique(np.stack(alike, axis=1), axis=0, return_inverse=True)[1].ravel()
+        stratum[(graph.colour[graph.first] != MALE) | (graph.colour[graph.second] != FEMALE)] = -1
+        return deck_of(graph, stays, moves, stratum, network.graph().depth[mated.person])
+
+    deck = dealt(keys + of_stayer)
     sizes = np.diff(deck.stratum_start)
     fixed = len(stays) - int(sizes[sizes > 1].sum())
-    ignored = ignored_columns(mated, deck.stratum, columns, options)
-    ignored += ignored_dates(mated, options, used=bool(dates))
+    ignored = ignored_by_shuffle(mated, deck.stratum, columns, options, dated=bool(dates))
     caveats = caveat(ignored, places=len(columns) > len(dates), dates=bool(dated.any()))
-    if 2 * fixed > len(stays):
-        caveats.append(
-            f"{fixed:,} of {len(stays):,} couples could not be reshuffled, so a real rule may go "
-            "unseen."
+    if options.simulations and (unmoved := _unmoved(graph, deck)) > _MUCH_UNMOVED:
+        helps = (
+            (mover, options.spouse) == ("wife", "husband")
+            and all(2 * grouping.blank.sum() < len(stays) for grouping in groupings)
+            and _unmoved(graph, dealt(keys)) < unmoved - _WORTH_MOVING
         )
+        caveats.append(_weak(unmoved, mover, other, [_WIVES_ALONE] if helps else []))
     problems = dict.fromkeys(problem for grouping in groupings for problem in grouping.problems)
     note = " ".join(_described(options, groupings, dated, fixed))
     return Reshuffling(graph, deck, options.seed, note, tuple(caveats), (*ignored, *problems))
+
+
+def _unmoved(graph: MatedGraph, deck: Deck) -> float:
+    """The share of couples who are still together after a shuffle, from a few trials."""
+    couples = deck.stays.astype(np.int64) << 32 | deck.moves
+    trials = (shuffled(graph, deck, 0, number) for number in range(_TRIALS))
+    kept = sum(np.isin(g.first.astype(np.int64) << 32 | g.second, couples).sum() for g in trials)
+    return float(kept) / max(_TRIALS * len(couples), 1)
+
+
+def _weak(unmoved: float, mover: str, other: str, mends: list[Mend]) -> str:
+    said = (
+        f"The test is weak: few couples are alike enough to exchange, so about {unmoved:.0%} of "
+        f"the {'wives' if mover == 'wife' else 'husbands'} keep their {other} in a shuffle. What "
+        "is expected then lies close to what was observed, and a real rule may go unseen."
+    )
+    return with_mends(said, mends)
 
 
 def _holding_years(columns: list[Column], period: int | None) -> list[Column]:

@@ -1,4 +1,5 @@
 import pickle
+import re
 from collections import Counter
 from functools import cache
 from math import log
@@ -126,7 +127,9 @@ def test_the_statistics_agree_with_their_definition():
     found = compare(counts[:, -1], np.array([1, 1, 2, 2]), (run, word, counts[word, run]), 119)
 
     def deviance(x, row):
-        x, mean = (value / max(row.var() / row.mean(), 1) + 0.25 for value in (x, row.mean()))
+        _, *inner, _ = sorted(row)
+        body = np.array([inner[0], *inner, inner[-1]])
+        x, mean = (v * (body.mean() + 0.25) / (body.var() + 0.25) + 1 for v in (x, body.mean()))
         return 2 * (x * log(x / mean) - x + mean)
 
     away = np.array([[deviance(x, row) for x in row] for row in counts])
@@ -139,6 +142,21 @@ def test_the_statistics_agree_with_their_definition():
         adjusted = max(p, min(1, 2 * np.mean(largest >= away[i, -1])))
         assert found.adjusted[i] == pytest.approx(adjusted)
     assert found.adjusted[2] < 0.05
+
+
+@pytest.mark.parametrize(
+    ("always", "chance", "observed"),
+    [(0, 0.01, 40), (30, 0.5, 36)],
+    ids=["never seen in a shuffle", "mostly rings that cannot move"],
+)
+def test_a_clear_excess_is_not_hidden_among_other_types(always, chance, observed):
+    rng = np.random.default_rng(2)
+    counts = rng.poisson(np.linspace(0.1, 8, 40)[:, None], (40, 200))
+    counts[0] = always + rng.binomial(2, chance, 200)
+    counts[0, -1] = observed
+    word, run = np.nonzero(counts[:, :-1])
+    found = compare(counts[:, -1], np.ones(40), (run, word, counts[word, run]), 199)
+    assert found.adjusted[0] <= 0.02
 
 
 @pytest.mark.parametrize("name", ["parakana", "alyawarra"])
@@ -189,19 +207,37 @@ def test_a_preference_is_found_among_villages():
 def test_an_ignored_village_is_named_and_its_mends_settle_it():
     options = CensusOptions(depth=2, simulations=39)
     report = kinship.census(villages(0), **options.values())
-    assert any("keep within village" in s and "within=('village',)" in s for s in report.lead)
+    assert any("keep within village" in s and "('village', 'born')" in s for s in report.lead)
     assert report.problems.query("kind == 'ignored_by_shuffle'")["severity"].tolist() == [
         "warning",
         "note",
     ]
-    for problem in report.network.problems:
-        for mend in problem.mends:
-            options = options.mended(mend)
+    options = options.mended(next(p for p in report.network.problems if p.mends).mends[0])
     assert options.within == ("village", "born")
     report = kinship.census(villages(0), **options.values())
     assert "ignored_by_shuffle" not in set(report.problems["kind"])
     out = run("census", "sample:society", "--depth", 2, "--simulations", 39).out
     assert "--within village" in out and "keep within clan" not in out and "within rank" not in out
+
+
+def test_a_shuffle_that_moves_few_says_so_and_its_mend_moves_more():
+    network = villages(1, size=40)
+
+    def weak(**options):
+        lead = kinship.census(network, depth=2, simulations=1, **options).lead
+        return next((said for said in lead if "test is weak" in said), "")
+
+    both, alone = weak(**BY_PLACE_AND_DATE), weak(**BY_PLACE_AND_DATE, spouse="wife")
+    assert not weak() and "spouse='wife'" in both and "spouse=" not in alone
+    shares = [int(re.findall(r"(\d+)%", said)[0]) for said in (both, alone)]
+    scope = scope_of(network, options := CensusOptions(**BY_PLACE_AND_DATE))
+    shuffle = reshuffling_of(scope, options)
+    first, *rest = (
+        set(zip(g.first, g.second, strict=True))
+        for g in (scope.graph, *map(shuffle.shuffled, range(20)))
+    )
+    kept = np.mean([len(couples & first) / len(first) for couples in rest])
+    assert shares[0] > shares[1] and shares[0] == pytest.approx(100 * kept, abs=6)
 
 
 def test_spouses_are_exchanged_only_within_every_column():

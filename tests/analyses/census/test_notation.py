@@ -33,6 +33,7 @@ DATED = family("a,M,,1900", "id,sex,father,born")
         ("fFZSe", "MBDy"),
         ("FeBDy", "FeBDy"),
         ("PGD", "PGD"),
+        ("PaBrDa", "PBD FBD MBD"),
         ("P*G*D", "PGD PBD PZD FGD FBD FZD MGD MBD MZD"),
     ],
 )
@@ -47,6 +48,9 @@ def test_the_notation_of_the_field(typed, words):
         ("FosG", "'os' cannot be read"),
         ("MBeD", "'eD' cannot be read"),
         ("F*BD", "'F*' cannot be read"),
+        ("ezd", "capitals are needed"),
+        ("BW WZ", "Put commas between them"),
+        ("??D", "as in P*G*D"),
         ("yzd", "'zd' cannot be read"),
         ("eZHZ", "only for a man and a woman who are blood relatives"),
         ("FeBS", "only for a man and a woman who are blood relatives"),
@@ -58,6 +62,11 @@ def test_what_cannot_be_read_is_refused_by_name(typed, said):
     with pytest.raises(kinship.UsageError, match=re.escape(said)) as error:
         kinship.census(family("a,M b,F,a"), types=[typed])
     assert repr(typed) in str(error.value)
+
+
+def test_a_type_that_was_meant_for_any_sex_is_explained_beside_its_count():
+    lead = kinship.census(kinship.read("sample:society"), types="PGD,").lead
+    assert lead[0].startswith("No ring") and lead[1].startswith("PGD: ") and "P*G*D" in lead[1]
 
 
 def test_one_pattern_finds_all_first_cousins():

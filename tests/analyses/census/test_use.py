@@ -127,7 +127,7 @@ def test_a_list_of_types_that_spills_into_the_terms_is_refused(text, row, societ
 def test_a_type_that_ends_in_a_man_is_explained(society):
     report = kinship.census(society, types="FZS, MBD", terms=io.StringIO("MBD,a\nMBS,b\n"))
     assert report.types["type"].tolist() == ["MBD"]
-    assert any(note.startswith("FZS: ") and "two men" in note for note in report.notes)
+    assert any(said.startswith("FZS: ") and "two men" in said for said in report.lead)
     assert report.problems.query("kind == 'terms'")["row"].tolist() == [2]
 
 
