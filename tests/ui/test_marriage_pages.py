@@ -68,7 +68,7 @@ def test_buttons_lead_from_the_counts_to_a_sound_test():
     run(labelled(app.text_input, "Depths").set_value("2"))
     run(labelled(app.button, "Is it more than chance").click())
     assert words(app).count("Marriages keep within village") == 1
-    click(click(app, "Reshuffle within village"), "Reshuffle within 5 years")
+    click(app, "Reshuffle within village")
     assert "--within village --within born" in command(app)
     assert "nearness" not in words(app) and "MBD is more than chance" in words(app)
     assert "Reshuffle within: village, born" in words(app) and "p_" not in words(
