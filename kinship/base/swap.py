@@ -33,6 +33,8 @@ def swap(places: Sequence[Path], drafts: Mapping[Path, Path]) -> None:
 
     The last place is emptied first and filled last. An `OSError` names the place at fault.
     """
+    if not places:
+        return None
     new = {place: staged(drafts[place.parent], place.name) for place in places}
     if len(places) == 1 and new[places[0]].exists():
         return _move(new[places[0]], places[0], places[0])

@@ -195,3 +195,9 @@ def test_a_path_that_is_too_long_is_called_so(tmp_path, monkeypatch):
     with pytest.raises(DataError, match="too long"):
         write_file(tmp_path / ("n" * 30), new)
     assert not list(tmp_path.iterdir())
+
+
+def test_no_files_are_nothing_to_do(tmp_path):
+    write_files({})
+    write_folder(tmp_path, {})
+    assert not list(tmp_path.iterdir())
