@@ -59,13 +59,16 @@ def _parameter(declared: Field[Any], panel: str | None) -> Parameter:
     return Parameter(declared.name, Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
 
 
-def _pairs(declared: Field[Any], words: list[str]) -> dict[str, str]:
-    pairs: dict[str, str] = {}
+def _pairs(declared: Field[Any], words: list[str]) -> dict[str, Any]:
+    """Several columns can have one role. Any other key takes one value."""
+    pairs: dict[str, list[str]] = {}
     for word in words:
         key, equals, value = word.partition("=")
         if not equals:
             form = declared.metadata["metavar"] or "KEY=VALUE"
             raise UsageError(f"{flag_of(declared)} takes {form}, but {word!r} has no = in it.")
-        if pairs.setdefault(key, value) != value:
+        if value not in pairs.setdefault(key, []):
+            pairs[key].append(value)
+        if len(pairs[key]) > 1 and declared.name != "columns":
             raise UsageError(f"{flag_of(declared)} gives {key!r} two values. Give it once.")
-    return pairs
+    return {key: values if len(values) > 1 else values[0] for key, values in pairs.items()}

@@ -22,6 +22,7 @@ from .recognition import read_content
 from .typed.header import find_column
 from .typed.reader import read_tables
 from .typed.roles import chosen_role
+from .typed.row_numbers import offer_row_numbers
 from .typed.table import Table
 from .typed.tabling import tables_of
 
@@ -123,6 +124,7 @@ def load(contents: Contents, options: ReadOptions) -> Loaded:
             grids[0].problems += notes
         for grid in grids:
             loaded.tables += tables_of(grid, options) if _is_wanted(grid.sheet, wanted) else []
+    offer_row_numbers(loaded.tables)
     if not loaded.faults:
         loaded.unused = _unused(options, sheets, loaded.tables)
     if loaded.tables:

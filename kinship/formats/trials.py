@@ -32,7 +32,8 @@ def with_tried_mends(
     """The problems with only the mends that settle them. Those not tried are not offered."""
     trials: dict[str, Outcome | None] = {}
     # A file can cite hundreds of people who have no row. They are all tried as nobody at once.
-    offered = (mend for problem in outcome.problems for mend in problem.mends)
+    problems = [_without_names_as_nobody(problem) for problem in outcome.problems]
+    offered = (mend for problem in problems for mend in problem.mends)
     nobodies = Mend(
         "", {"unknown": [text for mend in offered for text in mend.options.get("unknown", ())]}
     )
@@ -48,7 +49,6 @@ def with_tried_mends(
                 trials[name] = None
         return trials.get(name)
 
-    problems = list(outcome.problems)
     with_mends = [at for at, problem in enumerate(problems) if problem.mends]
     for at in sorted(with_mends, key=lambda at: problems[at].severity != "error"):
         problem = problems[at]
@@ -56,6 +56,17 @@ def with_tried_mends(
         kept = [m for m in problem.mends if _settles(m, problem, outcome, trial(m, most))]
         problems[at] = replace(problem, mends=tuple(kept))
     return tuple(problems)
+
+
+def _without_names_as_nobody(problem: Problem) -> Problem:
+    """That `John Nash` means nobody is not worth a second reading, nor worth offering."""
+    kept = [
+        mend
+        for mend in problem.mends
+        if problem.severity == "error"
+        or not any(" " in text and text.istitle() for text in mend.options.get("unknown", ()))
+    ]
+    return problem if len(kept) == len(problem.mends) else replace(problem, mends=tuple(kept))
 
 
 def _settles(mend: Mend, problem: Problem, before: Outcome, after: Outcome | None) -> bool:

@@ -4,9 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import count
 
 from ..base.problems import UsageError
 from .base import Options, option
+
+_REPEATABLE = (
+    *("father", "mother", "parent", "parents", "husband", "wife", "spouse", "spouses"),
+    *("son", "daughter", "child", "children", "attribute"),
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,7 +92,26 @@ class ReadOptions(Options):
             value = getattr(self, name) or {}
             if not isinstance(value, Mapping):
                 raise UsageError(f"{name} must be a dictionary, not {value!r}.")
+            value = _numbered(value) if name == "columns" else value
             object.__setattr__(self, name, {str(key): str(value[key]) for key in value})
         if self.mapping is not None:
             object.__setattr__(self, "mapping", str(self.mapping))
         super().__post_init__()
+
+
+def _numbered(columns: Mapping[str, object]) -> dict[str, object]:
+    """Give each of several columns in one role a key of its own.
+
+    >>> _numbered({"parent": ["A", "B"]})
+    {'parent': 'A', 'parent 2': 'B'}
+    """
+    found: dict[str, object] = {}
+    for role, given in columns.items():
+        first, *further = given if isinstance(given, list | tuple) and given else [given]
+        if further and not str(role).lower().endswith(_REPEATABLE):
+            raise UsageError(
+                f"Only one column can be the {role}, not both {first} and {further[0]}."
+            )
+        keys = (key for n in count(2) if (key := f"{role} {n}") not in columns)
+        found |= {role: first} | dict(zip(keys, further, strict=False))
+    return found

@@ -20,9 +20,11 @@ from ..options.reading import ReadOptions
 from .encoding import decode, is_guess
 from .grid import Grid, cells_of, frame_of
 
-_NAMES = {",": "comma", ";": "semicolon", "\t": "tab", "|": "bar", ":": "colon", " ": "space"}
+_NAMES = {",": "comma", ";": "semicolon", "\t": "tab", "|": "bar", ":": "colon"}
+_NAMES |= {">": "arrow", " ": "space"}
 _SEP_LINE = re.compile(r'"?sep=([^\n])"?[,;\t]*\n', re.IGNORECASE)
 _RETURNS_QUOTED = re.compile(r'(?:[^"\r]++|"[^"]*+")*+')
+_LINES_QUOTED = re.compile(r'(?="[^\n]*[,;\t][^\n]*")(?:"(?:[^"\n]|"")*+"[,;]*+(?:\n++|\Z)){2,}+')
 _SPACED_CELL = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 _SAMPLE_CHARS, _SAMPLE_ROWS = 60_000, 60
 _PLINK_COLUMNS = 6
@@ -46,6 +48,8 @@ def read_delimited(data: bytes, file: str, options: ReadOptions, find_header: He
     if declared:
         text = text[declared.end() :]
         lines -= 1
+    if _LINES_QUOTED.fullmatch(text):  # A spreadsheet took each line for one cell, and saved it so.
+        text = re.sub(r'(?m)^"|"[,;]*$', "", text).replace('""', '"')
     separator = _given(options.separator) or (declared and declared[1])
     separator, width = _choose_separator(
         text, [separator] if separator else list(_NAMES), options, find_header
@@ -111,7 +115,7 @@ def _choose_separator(
     sample = text[: max(_SAMPLE_CHARS, text.find("\n"))].lstrip("\n")
     best = (-1.0, -1.0), signs[0], 1
     for sign in signs:
-        if sign not in sample or (sign in ": " and best[0][0] >= 2):
+        if sign not in sample or (sign in ":> " and best[0][0] >= 2):
             continue
         rows = list(islice(filter(any, _rows(sample, sign, 0, [])), _SAMPLE_ROWS))
         if not rows:
@@ -121,8 +125,11 @@ def _choose_separator(
         width = len(rows[at]) if score > 1 else widths.most_common(1)[0][0]
         # A sentence in a title, cut at its spaces, can look like a header.
         even = widths[width] / len(rows) * (width > 1)
-        merit = (score * (sign != " " or even > 0.5) if score > 1 else 0, even - (sign in ": ") / 4)
-        if merit > best[0]:
+        # Spaces and colons also stand within cells, though seldom between numbers.
+        numbers = sign == " " and all(cell.isdecimal() for row in rows for cell in row[:4])
+        even += 0.3 * numbers - (sign in ":> ") / 4
+        merit = (score * (sign != " " or even > 0.25) if score > 1 else 0, even)
+        if merit > best[0] and (sign not in ":> " or score > 1 or even > 0.25):
             best = merit, sign, width
     return best[1], best[2]
 

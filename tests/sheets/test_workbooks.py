@@ -10,6 +10,7 @@ from openpyxl.styles import Font
 
 import kinship
 from kinship.base import limits
+from kinship.formats.converted.schema import VERSION
 from kinship.formats.converted.writer import network_tables
 from kinship.formats.typed.template import write_template
 from kinship.sheets.csv_writer import write_csv
@@ -190,5 +191,5 @@ def test_a_converted_folder_loses_nothing(awkward, tmp_path):
 
 def test_a_later_format_version_is_refused(awkward):
     tables = network_tables(awkward)
-    tables["Format"] = tables["Format"].replace("1", "2")
+    tables["Format"] = tables["Format"].replace(r"^[0-9]+$", str(VERSION + 1), regex=True)
     assert "later release" in str(refusal(tables))

@@ -12,9 +12,11 @@ from ...genealogy.columns import FEMALE, MALE
 from ...genealogy.words.kin_terms import kin_term
 from ...options.reading import ReadOptions
 from .evidence import Scorer, Verdict
+from .implied import NUMBERINGS
 from .layout import CHILDREN, NAMES, PARENTS, Layout
 from .left_over import report_left_over
 from .roles import Role, hint_of
+from .row_numbers import COUNTINGS
 from .sample import Sample, forget, samples_of
 from .search import search
 from .table import Table
@@ -199,7 +201,12 @@ def _is_bold(table: Table) -> bool:
     # One column of elders could as well hold teachers or forerunners.
     parents = table.layout.having(*PARENTS)
     lone = len(parents) == 1 and table.roles[parents[0]].guessed and not hint_of(parents[0])
-    return married or (lone and table.kind == "people") or bool(guessed & {"sosa", "own union"})
+    return (
+        married
+        or table.key in COUNTINGS
+        or (lone and table.kind == "people")
+        or bool(guessed & {*NUMBERINGS, "own union"})
+    )
 
 
 def _tell_of_statements(table: Table, unsure: bool, options: ReadOptions) -> None:
@@ -235,7 +242,7 @@ def _require_parents(
 ) -> None:
     """Stop at people with no kin at all, and warn of a missing father or mother."""
     table = tables[number]
-    linking = (*CHILDREN, "parent", "relation", "parents union", "sosa", "place")
+    linking = (*CHILDREN, "parent", "relation", "parents union", *NUMBERINGS, "place")
     if table.kind != "people" or any(t.having(*linking) or t.kind == "links" for t in tables):
         return
     settled = {key for key, header in options.columns.items() if not header}
@@ -318,4 +325,4 @@ def _explain(
 
 
 def _headers(table: Table) -> str:
-    return some([header[:40] for header in table.cells.columns], 12)
+    return some([header[:40] for header in table.cells.columns if header not in COUNTINGS], 12)

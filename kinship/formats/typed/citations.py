@@ -23,14 +23,19 @@ from .names import full_names
 from .roles import is_plural
 from .table import Table
 
-_LIST = re.compile(r" *[;|\n] *")
-_LOOSE_LIST = re.compile(r" *[,/&+] *(?:and )?| (?:and|or|e|ou|y|o|et|und|oder) ")
+_LIST = re.compile(r" *[;|\n；] *")
+_LOOSE_LIST = re.compile(r" *[,/&+，、] *(?:and )?| (?:and|or|e|ou|y|o|et|und|oder) ")
 _DISGUISED = re.compile(
     r"""([0-9]+)[.,]0{1,2}|="(.+)"|'([0-9]+)|([0-9](?:[.,][0-9]+)?[Ee]\+[01][0-9])"""
 )
+_SET = re.compile(r"\{.*\}|\['.*'\]")
+"""What a program leaves around the items of a list or a set: `{'F1', 'F2'}`."""
 _ERROR = re.compile(r"#[A-Z¡¿][A-Z/0]+[!?]")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:[ ,.'][0-9]{3})+")
-_BRACKETED = re.compile(r"([^()]+?) ?\(([^()]+)\)")
+_TWO_WAYS = re.compile(r"([^()]+?) ?\(([^()]+)\)|(.+?)(?: [-–]|:) (.+)")
+"""One person named twice: `7 (Ana)` or `7 - Ana`."""
+_ANY_SIGN = re.compile(r"[-–:_ ]+")
+_WORDS = re.compile(r"[^\d,]+(?:, [^\d,]+)?")
 _LABEL = re.compile(r"(?:^|[,;|\n]) *([^\s,;|:]+) ?(?::| -) ")
 """The ids in `I3: Bako, I4: Sira`."""
 _DITTO = entries(words.DITTO) | {'"', "''", "”", "“", "〃", "„"}
@@ -46,6 +51,14 @@ def plain_ids(column: pd.Series) -> pd.Series:
     column = column.copy()
     column[odd.index] = [undisguised(text) for text in odd.tolist()]
     return column
+
+
+def unwrapped(text: str) -> str:
+    """
+    >>> unwrapped("{'F1', 'F2'}"), unwrapped("[F0001]")
+    ('F1, F2', '[F0001]')
+    """
+    return text[1:-1].replace("'", "") if _SET.fullmatch(text) else text
 
 
 def undisguised(text: str) -> str:
@@ -189,6 +202,10 @@ class Directory:
             if piece.isalnum() or self._is_listed(piece) or self._is_nobody(piece):
                 parts.append(piece)
                 continue
+            tight = set(_ANY_SIGN.split(piece)) if listing and not self.open_ended else {""}
+            if tight <= self._known and not (" " in piece and self._spaces_in_ids):
+                parts += _ANY_SIGN.split(piece)
+                continue
             loose = [part for part in _LOOSE_LIST.split(piece) if part]
             whole = single or self._commas_in_ids
             numbers = all(part.isdecimal() for part in loose) and "/" not in piece
@@ -228,7 +245,7 @@ class Directory:
             return "", ("formula", text, [])
         if self.open_ended:
             return text, None
-        parts = found.groups() if (found := _BRACKETED.fullmatch(text)) else ()
+        parts = found.groups() if (found := _TWO_WAYS.fullmatch(text)) else ()
         matches = self._alike.get(_simplified(text)) or {p for p in parts if p in self._known}
         if len(matches) == 1:
             return min(matches), ("near_match", text, [*matches])
@@ -343,4 +360,9 @@ def ids_of(table: Table) -> pd.Series:
 
 def _simplified(text: str) -> str:
     text = undisguised(fold(text).rstrip("? "))
-    return re.sub("[^0-9]", "", text) if _GROUPED.fullmatch(text) else text
+    if _GROUPED.fullmatch(text):
+        return re.sub("[^0-9]", "", text)
+    if not _WORDS.fullmatch(text):
+        return text
+    surname, _, given = text.partition(", ")  # `Silva, Ana`, `Ana_Silva` and `AnaSilva` are one.
+    return re.sub("[ _]", "", given + surname)

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...genealogy.words.kin_terms import TERMS, Term, kin_term, parentage
-from .implied import by_place, by_sosa
+from .implied import NUMBERINGS, by_place
 from .layout import CHILDREN, SPOUSES, Layout, Reading
 from .register import Register
 from .sample import Sample, plain
@@ -95,10 +95,10 @@ def _relatives(
             groups = [list(unions[name]) for name in names]
             pairs = [(a, b) for group in groups for a, b in pairwise(group)]
             yield Claim(TERMS["spouse"], pairs, True)
-        elif role.name in ("sosa", "place"):
+        elif role.name in (*NUMBERINGS, "place"):
             cells = sample[header].cells
-            if role.name == "sosa":
-                implied = by_sosa(cells)
+            if role.name in NUMBERINGS:
+                implied = NUMBERINGS[role.name](cells)
             else:
                 implied = by_place(
                     sample[layout.having("household", "family")[0]].cells[: len(subjects)], cells

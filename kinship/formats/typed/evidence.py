@@ -55,15 +55,23 @@ class Verdict:
         return wrong > 3 and wrong > 0.3 * self.links
 
     def same_parents(self, other: Verdict) -> bool:
-        return self._shape(self.parents) == other._shape(other.parents)
+        """Whether the links are the same, row for row or else name for name."""
+        if self.links != other.links:
+            return False
+        return self._by_row() == other._by_row() or self._by_name() == other._by_name()
 
     def same_couples(self, other: Verdict) -> bool:
         if self.register is other.register:
             return self.couples == other.couples
         return len(self.couples) == len(other.couples)
 
-    def _shape(self, parents: dict[int, set[int]]) -> object:
-        """The links by row, so that two columns of ids can give the same."""
+    def _by_name(self) -> set[tuple[str | None, str | None]]:
+        name = self.register.names.get
+        return {(name(p), name(child)) for child, found in self.parents.items() for p in found}
+
+    def _by_row(self) -> object:
+        """Two columns of ids can give the same links."""
+        parents = self.parents
         listed = 0 if self.register.open_ended else self.register.listed
         if not listed:
             return {(p, child) for child in parents for p in parents[child]}
@@ -289,8 +297,11 @@ def _fit_together(verdict: Verdict, claims: list[Claim]) -> None:
     pairs_of = Counter(tuple(sorted(found)) for found in parents.values() if len(found) == 2)
     # Parents are mostly known both or not at all.
     agreeing, alike = max(2 * pairs_of.total() - len(parents), 0) / 2, len(both) + echoes
+    # Breeders do mate sires with their daughters, but a column of grandfathers does so throughout.
+    lineal = sum(a in parents.get(b, ()) or b in parents.get(a, ()) for a, b in pairs_of)
+    alike += lineal if 2 * lineal > len(pairs_of) else lineal // 3
     for (a, b), children in pairs_of.items():
-        alike += sex.get(a, -1) == sex.get(b) or a in parents.get(b, ()) or b in parents.get(a, ())
+        alike += sex.get(a, -1) == sex.get(b)
         agreeing += (sex.get(a, 9) + sex.get(b, 9) == MALE + FEMALE) + min(children - 1, 3)
         agreeing += ((a, b) in couples) * _MARRIED_PARENTS / _FOR
     none: set[int] = set()

@@ -95,6 +95,9 @@ def join_tiers(upper: Sequence[str], lower: Sequence[str]) -> list[str] | None:
 def roles_of(headers: dict[str, str], sheet: str, options: ReadOptions) -> dict[str, Role]:
     """The roles of the columns, given as distinct name: header as typed. Choices come first."""
     roles = {name: role for name, typed in headers.items() if (role := role_of(typed))}
+    for husband, wife in (("h", "w"), ("H", "W")):
+        if husband in headers and wife in headers:
+            roles |= {husband: Role("husband"), wife: Role("wife")}
     _read_in_company(roles)
     roles = _continued(headers, roles)
     for key, wanted in options.columns.items():

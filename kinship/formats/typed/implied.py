@@ -1,4 +1,4 @@
-"""Kin whom no cell cites: they follow from Sosa numbers, or from places in a household."""
+"""Kin whom no cell cites: they follow from Sosa numbers, lines of descent or households."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ Implied = dict[Term, list[tuple[int, int]]]
 """For each term, the positions of a subject and of the relative who is that to them."""
 
 _HEAD = entries(lists.HEAD)
+_LAST_STEP = re.compile(r"(.+)[./>_-].")
 _OF_HEAD = re.compile(r"(?i)\b(?:of )?(?:the )?(?:household )?head(?:'s)?\b")
 
 
@@ -34,6 +35,21 @@ def by_sosa(cells: Sequence[str]) -> Implied:
         TERMS[name]: [(at[n], at[2 * n + odd]) for n in at if n and 2 * n + odd in at]
         for odd, name in enumerate(("father", "mother"))
     }
+
+
+def by_line(cells: Sequence[str]) -> Implied:
+    """The parent of 1.2.3 is 1.2, as in d'Aboville's numbers. The steps can be names too.
+
+    >>> by_line(["1", "1.1", "1.1.2.", "2.1"])[TERMS["parent"]]
+    [(1, 0), (2, 1)]
+    """
+    at = {cell.rstrip("."): row for row, cell in enumerate(cells) if cell}
+    above = ((row, found[1]) for line, row in at.items() if (found := _LAST_STEP.match(line)))
+    return {TERMS["parent"]: [(row, at[line]) for row, line in above if line in at]}
+
+
+NUMBERINGS = {"sosa": by_sosa, "line": by_line}
+"""The roles whose cells give the parents by themselves."""
 
 
 def is_head(place: str) -> bool:

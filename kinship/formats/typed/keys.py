@@ -9,6 +9,7 @@ from ...genealogy.words import lists
 from ...genealogy.words.spelling import entries, fold
 from .layout import CHILDREN, NAMES, SPOUSES, Layout
 from .roles import hint_of, is_plural, says_id
+from .row_numbers import COUNTINGS
 from .setting import NAMED, TITLED, Setting, values_of
 from .sexes import are_sexes
 
@@ -23,7 +24,14 @@ def keyed(setting: Setting) -> Iterator[Layout]:
         if not _lists_people(setting, key):
             yield Layout("links", key, {}, prior)
         elif not _is_side_list(setting, key):
-            yield Layout("people", key, {}, prior + TITLED * (setting.called == "people") / 2)
+            yield Layout("people", key, {}, prior + _by_title(setting))
+
+
+def _by_title(setting: Setting) -> float:
+    """Beside another table, `Families` with no name or sex in it is seldom one of people."""
+    if setting.called in ("families", "marriages") and setting.others:
+        return 0 if setting.sample.having("sex", "birth", *NAMES) else -TITLED
+    return TITLED / 2 * (setting.called == "people")
 
 
 def _keys(setting: Setting) -> list[tuple[str, float]]:
@@ -55,7 +63,11 @@ def _keys(setting: Setting) -> list[tuple[str, float]]:
     if _leans_on_others(setting):
         unnamed = [h for h in unnamed if setting.holds_people(h) and not sample[h].has_lists]
     else:
-        unnamed = [h for h in unnamed if sample[h].could_be_key or sample[h].could_be_line]
+        unnamed = [
+            h
+            for h in unnamed
+            if sample[h].could_be_key or sample[h].could_be_line or _is_member(setting, h)
+        ]
         sure = has("id") or (keys and anchored)
         merit = {
             h: (found(h, anchored), 0 if sure and sample[h].numbers else found(h, cited))
@@ -68,6 +80,7 @@ def _keys(setting: Setting) -> list[tuple[str, float]]:
             key=lambda h: (not sample[h].could_be_key, bool(sample[h].numbers), -sum(merit[h]))
         )
         unnamed = likely or ([] if keys else [h for h in unnamed if not sample[h].is_dated][:1])
+        unnamed += [h for h in merit if h not in unnamed and _is_member(setting, h)]
     priors |= {
         h: -0.5
         - 0.01 * sample.headers.index(h)
@@ -76,6 +89,7 @@ def _keys(setting: Setting) -> list[tuple[str, float]]:
         for h in unnamed
     }
     priors |= {h: 1.5 for h in unnamed if says_id(h) and not hint_of(h) and not has("id")}
+    priors |= {h: COUNTINGS[h] for h in unnamed if h in COUNTINGS}
     distinct: dict[tuple[str, ...], str] = {}
     for header in [*keys[:_MOST], *unnamed[:_MOST]]:
         distinct.setdefault(tuple(sample[header].cells), header)
@@ -111,6 +125,19 @@ def _is_personal(setting: Setting, key: str | None = None) -> bool:
     return bool(details or (has("father") and has("mother")) or setting.called == "people")
 
 
+def _is_member(setting: Setting, key: str) -> bool:
+    """In rows of `family, person, role`, a person comes as a child and again as a spouse.
+
+    A line number comes in nearly every family instead.
+    """
+    sample, column = setting.sample, setting.sample[key]
+    if not 0.45 < column.distinct < 1 or len(sample.headers) > 5 or _is_personal(setting, key):
+        return False
+    if column.numbers and column.counts["1"] > 1:
+        return False
+    return any(setting.kin_words(header) > 0.9 for header in sample.headers if header != key)
+
+
 def _leans_on_others(setting: Setting) -> bool:
     """Whether the table says nothing of persons, but cites those of another table."""
     sample = setting.sample
@@ -123,6 +150,8 @@ def _lists_people(setting: Setting, key: str) -> bool:
     sample, column = setting.sample, setting.sample[key]
     child = key in sample.having(*CHILDREN)
     if child and is_plural(key) and len(setting.values(key)) > 1.2 * len(column.counts):
+        return False
+    if _is_member(setting, key):
         return False
     if _is_personal(setting, key) or (key in sample.having(*NAMES) and len(sample.headers) > 2):
         return True

@@ -12,7 +12,7 @@ from ...genealogy.words.unknown import means_unknown
 from ...options.reading import ReadOptions
 from ...sheets.grid import filled
 from .evidence import Verdict
-from .layout import SPOUSES
+from .layout import CHILDREN, PARENTS, SPOUSES
 from .register import Cited
 from .roles import hint_of
 from .sample import Column, Sample
@@ -49,6 +49,10 @@ def report_left_over(
             continue
         if role and role.name in SPOUSES:
             doubt = "seems to count spouses, or does not fit as a column of them"
+        elif (
+            role and role.name in CHILDREN and cited.found and cited.missing and not column.numbers
+        ):
+            doubt = "names some children who have no row"
         elif _cites_people(column, cited, best) and (
             rows := _unexplained(sample, number, best, header)
         ):
@@ -66,12 +70,13 @@ def report_left_over(
         mends.append(column_mend(f"Keep {header} as it is", table, {header: "attribute"}, options))
         message = f"The column {header} {doubt}. It is kept as an attribute, and makes no links."
         table.report("warning", "columns", message, mends=mends)
+    _tell_of_one_parent(sample, best, options)
     _tell_of_twins(sample)
 
 
 def _cites_people(column: Column, cited: Cited, best: Verdict) -> bool:
     """Ages and counts can all be found among the ids, but they do not pick out one sex."""
-    if best.register.open_ended or not cited.found:
+    if not cited.found or (best.register.open_ended and column.numbers):
         return False
     if not column.numbers and not all(
         text[0].isdecimal() and len(text) < 4 for text in column.counts
@@ -135,6 +140,26 @@ def _check_reminder(sample: Sample, header: str, used: list[str], cited: Cited) 
     ]:
         message = f"{header} is filled in but {other} is not, and only {other} makes a link."
         table.report("warning", "columns", message, rows)
+
+
+def _tell_of_one_parent(sample: Sample, best: Verdict, options: ReadOptions) -> None:
+    """In a row of `name, spouse, children`, nothing says that they are the spouse's children."""
+    table, layout = sample.table, sample.table.layout
+    spouses, children = layout.having(*SPOUSES), layout.having(*CHILDREN)
+    if layout.kind != "people" or not (spouses and children):
+        return
+    married = {person for person, _ in best.couples}
+    if sum(len(found) == 1 and found <= married for found in best.parents.values()) * 2 > len(
+        best.parents
+    ):
+        message = (
+            f"The children under {children[0]} are read as those of the row's own person, and "
+            f"not of the one under {spouses[0]}. Give each parent a row that lists them."
+        )
+        couple = {layout.key: "spouse 1", spouses[0]: "spouse 2"}
+        mend = column_mend("Read each row as a couple and their children", table, couple, options)
+        offered = layout.key and len(spouses) == 1 and not layout.having("sex", *PARENTS)
+        table.report("warning", "one_parent", message, mends=[mend] if offered else [])
 
 
 def _tell_of_twins(sample: Sample) -> None:

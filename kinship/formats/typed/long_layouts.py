@@ -51,9 +51,8 @@ def ends_of(setting: Setting, besides: str = "") -> list[tuple[list[str], float]
             h for h in free if setting.holds_people(h) and (besides or not sample[h].has_lists)
         ]
         pairs = list(combinations(citing, 2))
-        own = [
-            h for h in sample.having("id", "name")[:1] if besides and not setting.cites_others(h)
-        ]
+        keys = sample.having("id") or sample.having("name")
+        own = [h for h in keys[:1] if besides and not setting.cites_others(h)]
         pairs += [(key, other) for key in own for other in free if other in citing]
     else:
         values = {header: setting.values(header) for header in free}

@@ -70,7 +70,7 @@ def _drop_rows_without_id(table: Table) -> None:
 
 def _warn_of_namesakes(table: Table) -> None:
     """Where names are ids, rows that agree may yet be two people. Rows that differ are an error."""
-    if table.having("id", "sosa", "relation"):
+    if table.having("id", "sosa", "line", "relation"):
         return
     names = ids_of(table)
     alike = table.cells.duplicated(

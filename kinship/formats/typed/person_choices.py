@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
 from ...genealogy.columns import FEMALE, MALE
-from ...genealogy.words.kin_terms import kin_term
-from .implied import by_sosa
+from ...genealogy.words.kin_terms import TERMS, kin_term
+from .implied import by_line, by_sosa
 from .layout import CHILDREN, PARENTS, SPOUSES, Choice, Layout
 from .person_layouts import are_couples, cites_unions, is_shared, named_relatives
 from .roles import Role, hint_of, is_plural, says_id
 from .setting import NAMED, Setting
 
-_OPEN_COLUMNS = 30
+_OPEN_COLUMNS, _LINES = 30, 300
 _OPEN = ("id", "family", "relative", "from", "to", "man", "woman", "marriage date", "date")
 """Headers that leave open what the cells below them cite."""
 
@@ -38,7 +39,23 @@ def choices(setting: Setting, layout: Layout) -> list[list[Choice]]:
     cited = any(c.role.name in PARENTS and c.prior > -3 for roles in found for c in roles)
     if not cited and _could_be_sosa(setting, layout):
         found.append([Choice(layout.key, Role("sosa", guessed=True), -5)])
+    if not cited and layout.kind == "people" and not layout.having(*PARENTS, "sosa", "line"):
+        found += [[Choice(h, Role("line", guessed=True), 0)] for h in _lines_of_descent(setting)]
     return sorted(found, key=lambda roles: -max(choice.prior for choice in roles))[:_OPEN_COLUMNS]
+
+
+def _lines_of_descent(setting: Setting) -> list[str]:
+    """The first column in which most cells are another of its cells and one step more."""
+    sample = setting.sample
+    for header in () if setting.others_give_parents else sample.headers:
+        column = sample[header]
+        if column.distinct == 1 and not column.numbers and not column.is_dated:
+            cells = sample.table.cells[header].iloc[:_LINES].tolist()
+            pairs = by_line(cells)[TERMS["parent"]]
+            deep = {child for child, _ in pairs} & {parent for _, parent in pairs}
+            if deep and len(pairs) > max(0.6 * sum(map(bool, cells)), 3):
+                return [header]
+    return []
 
 
 def _could_be_sosa(setting: Setting, layout: Layout) -> bool:
@@ -69,16 +86,19 @@ def _by_header(setting: Setting, layout: Layout, header: str, role: Role) -> Ite
     small = bool(column.numbers) and max(column.numbers) < 100 and role.form not in ("id", "name")
     if role.name == "parent":
         yield Choice(header, role, NAMED / 2 if layout.having("father") else NAMED)
-        if cites_unions(setting, layout, header):
+        if cites_unions(setting, layout, header) or _cites_couples(setting, layout, header):
             yield Choice(header, Role("parents union", guessed=True), NAMED - 1)
     elif role.name in SPOUSES:
         counts = small and is_plural(header) and column.counts["1"] > 1
-        if not are_couples(setting, layout):
+        if not are_couples(setting, layout) and not _cites_only_unions(setting, layout, header):
             yield Choice(header, role, -2 if counts else NAMED)
-        if is_shared(setting, layout, header):
+        if is_shared(setting, layout, header) or _cites_only_unions(setting, layout, header):
             yield Choice(header, Role("own union", guessed=True), NAMED - 1)
     elif role.name not in CHILDREN:
         yield Choice(header, role, NAMED)
+    elif _cites_only_unions(setting, layout, header) or _cites_couples(setting, layout, header):
+        # `Child` over the ids of families says in which of them a person is one.
+        yield Choice(header, Role("parents union", guessed=True), NAMED - 1)
     else:
         # Where both parents are given, a list of children only says the same again.
         parents = [h for h in layout.having(*PARENTS) if sample[h].counts]
@@ -87,6 +107,19 @@ def _by_header(setting: Setting, layout: Layout, header: str, role: Role) -> Ite
         if not (told or listed or len(parents) > 1 or (small and parents)):
             prior = -4 if small and column.is_tally else -1 if small else NAMED / (1 + len(parents))
             yield Choice(header, replace(role, guessed=small), prior)
+
+
+def _cites_only_unions(setting: Setting, layout: Layout, header: str) -> bool:
+    people = setting.register(layout).cited(setting.number, header).found
+    return not people and cites_unions(setting, layout, header)
+
+
+def _cites_couples(setting: Setting, layout: Layout, header: str) -> bool:
+    """Whether a column has the codes that spouses share."""
+    own = setting.values(header)
+    shared = [h for h in setting.sample.having(*SPOUSES) if is_shared(setting, layout, h)]
+    people = setting.register(layout).cited(setting.number, header).found
+    return not people and any(2 * len(own & setting.values(h)) > len(own) for h in shared)
 
 
 def _by_cells(setting: Setting, layout: Layout, header: str) -> Iterator[Choice]:
@@ -105,31 +138,56 @@ def _by_cells(setting: Setting, layout: Layout, header: str) -> Iterator[Choice]
         yield Choice(header, hint, NAMED / 2)
     if column.is_dated and not setting.sample[layout.key].is_dated and not column.numbers:
         return
+    if not hint and column.numbers and _counts_generations(setting, layout, header):
+        return
     if (hint and not hint.term) or cited.share < (0.6 if column.numbers and not hint else 0.2):
         return
     if any(kin_term(cell.partition(":")[0])[0] for cell in column.counts if ":" in cell):
         return  # Each cell says for itself what its people are.
     cost = 1 + 1.5 * bool(column.numbers) + 2 * (column.is_tally and column.distinct < 0.4)
     cost -= 1.5 * bool(role and role.name in ("id", "relative"))
+    cost += 3 * bool(role and role.name == "family")
+    # Three columns of names with no header are all there to say who is whose kin.
+    if layout.key == "column 1" and len(setting.sample.headers) == 3 and not column.numbers:
+        cost -= 5
     settled = {key for key, chosen in setting.scorer.options.columns.items() if not chosen}
     room = len(layout.having(*PARENTS)) + len(settled & {"father", "mother"}) < 2
     told = [other.kind for other in setting.others if other.having(*PARENTS, *CHILDREN, "relation")]
     if column.numbers and not hint and told and {*told, layout.kind} != {"people"}:
         room = False  # Numbers are too weak to add parents to those of another table.
     # Everybody has an age and a household, but not everybody can have a parent among the rest.
-    founders = column.filled < 1 or cited.missing or layout.kind == "links"
+    founders = column.filled < 1 or layout.kind == "links"
+    founders |= bool(cited.missing) and not column.is_tally
     if hint and (room or hint.name not in (*PARENTS, *CHILDREN)):
         yield Choice(header, replace(hint, guessed=True), 3 - cost)
     if room and founders:
         yield Choice(header, Role("parent", guessed=True), -cost)
     # A second column of ids, beside a counter that runs the other way, would pair everybody off.
     if layout.kind == "people" and (
-        layout.key in setting.named or not (column.numbers and column.could_be_key)
+        layout.key in setting.named or not (column.numbers and column.could_be_key and not founders)
     ):
         second = bool(setting.sample.having(*SPOUSES))
         yield Choice(header, Role("spouse", guessed=True), -cost - 1.5 - 2 * second)
     if not layout.having(*PARENTS) and (not column.numbers or column.distinct >= 0.45):
         yield Choice(header, Role("child", guessed=True), -cost - 2)
+
+
+def _counts_generations(setting: Setting, layout: Layout, header: str) -> bool:
+    """Whether each person's number is their parent's and one more, or one less."""
+    register, cells = setting.register(layout), setting.sample[header].cells
+    if layout.kind != "people":
+        return False
+    people = register.subjects[setting.number]
+    rows = zip(people, cells, strict=True)
+    number = {who: int(cell) for (who,), cell in rows if len(cell) < 4 and cell.isdecimal()}
+    steps = Counter(
+        number[child] - number[parent]
+        for named in layout.having(*PARENTS)
+        for (child,), row in zip(people, register.cited(setting.number, named).rows, strict=False)
+        for parent in row
+        if child in number and parent in number
+    )
+    return max(steps[1], steps[-1]) > max(0.8 * steps.total(), 1)
 
 
 def _unions_by_cells(setting: Setting, layout: Layout, header: str) -> Iterator[Choice]:

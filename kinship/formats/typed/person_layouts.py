@@ -6,7 +6,8 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
-from .implied import is_head
+from ...genealogy.words.kin_terms import TERMS, kin_term
+from .implied import NUMBERINGS, is_head
 from .keys import keyed
 from .layout import CHILDREN, NAMES, PARENTS, SPOUSES, Choice, Layout
 from .roles import Role, is_plural
@@ -96,7 +97,8 @@ def _with_named_relatives(setting: Setting, layout: Layout) -> Layout:
         roles = {h: Role("parents type") for h in typed[:1] if layout.having(*PARENTS)} | roles
     if not layout.having("father", "mother") or setting.sample.chosen("sosa"):
         roles |= {h: setting.named[h] for h in setting.sample.having("sosa")[:1]}
-    prior = layout.prior + NAMED * any(role.name == "sosa" for role in roles.values())
+    roles |= {h: setting.named[h] for h in setting.sample.chosen("line")[:1]}
+    prior = layout.prior + NAMED * any(role.name in NUMBERINGS for role in roles.values())
     return replace(layout, roles={**layout.roles, **roles}, prior=prior)
 
 
@@ -128,6 +130,7 @@ def _doubts(setting: Setting, layout: Layout, header: str, role: Role) -> bool:
             small
             or setting.is_flag(header)
             or is_shared(setting, layout, header)
+            or cites_unions(setting, layout, header)
             or are_couples(setting, layout)
         )
     return bool(role.term and role.term.side != "senior")
@@ -154,6 +157,7 @@ def cites_unions(setting: Setting, layout: Layout, header: str) -> bool:
     if not any(other.having("union") for other in setting.others):
         return False
     unions, values = setting.scorer.unions(setting.given(layout)), setting.sample[header].counts
+    values = Counter(value.partition(",")[0] for value in values)
     return sum(value in unions for value in values) > 0.7 * len(values)
 
 
@@ -176,7 +180,8 @@ def _with_places(setting: Setting, layout: Layout) -> Iterator[Layout]:
             )
             heads = Counter(group for group, word in rows if is_head(word))
             households = len(sample[header].counts)
-            if sum(count == 1 for count in heads.values()) > 0.7 * households or (
+            men = Counter(group for group, word in rows if kin_term(word)[0] == TERMS["husband"])
+            if sum(count == 1 for count in (heads or men).values()) > 0.7 * households or (
                 not heads and header in sample.having("family", "household")
             ):
                 roles = {h: r for h, r in layout.roles.items() if h != place}

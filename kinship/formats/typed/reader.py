@@ -16,11 +16,13 @@ from ...sheets.retyped import as_labels
 from ..assembly.records import Records
 from .choice import choose_layouts
 from .citations import Directory, ids_of
+from .implied import NUMBERINGS
 from .long_table import warn_of_no_parents
 from .marriages import add_marriages, details_of
 from .names import full_names
 from .people_rows import settle_rows
 from .repeated_ids import has_row_for_each_tie, settle_sheets
+from .row_numbers import drop_unused_numbers
 from .sexes import read_sexes
 from .table import Table, check_unusable
 from .ties import Ties, ties_of
@@ -35,6 +37,7 @@ def read_tables(
     choose_layouts(tables, options, alone=not others)
     people = [table for table in tables if table.kind == "people"]
     for table in tables:
+        drop_unused_numbers(table)
         if table.kind != "ignored":
             check_unusable(table)
     _respell(people, tables)
@@ -116,7 +119,7 @@ def _records(table: Table, ties: Ties) -> Records:
 def _add_people(records: Records, table: Table, sex: Array) -> None:
     cells, ids = table.cells, ids_of(table)
     used = {*table.relatives(), *table.having("id", "sex", "relation", "to")}
-    used.update({table.key}.intersection(table.having("sosa")))
+    used.update({table.key}.intersection(table.having(*NUMBERINGS)))
     if not table.having("surname", "given name"):
         used.update(table.having("name")[:1])
     if records.marriage_date_column and not ids.is_unique:  # One row for each marriage.

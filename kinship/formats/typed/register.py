@@ -121,6 +121,11 @@ class Register:
     def size(self) -> int:
         return self.listed + len(self._unlisted)
 
+    @property
+    def names(self) -> dict[int, str]:
+        unlisted = {self.listed + turn: text for text, turn in self._unlisted.items()}
+        return unlisted | {who: text for text, who in self._ids.items()}
+
     def gap(self, elder: int, younger: int) -> float:
         return self.year.get(younger, nan) - self.year.get(elder, nan)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
@@ -27,7 +28,8 @@ ROLES = (
     *("id", "name", "given name", "surname", "sex", "birth", "death"),
     *TERMS,
     *("marriage date", "status", "union", "parents union", "own union", "parents type"),
-    *("from", "relation", "to", "family", "household", "place", "sosa", "twin", "attribute"),
+    *("from", "relation", "to", "family", "household", "place", "sosa", "line", "twin"),
+    "attribute",
 )
 """What the option `columns` accepts, beside `relation:NAME`. A number can follow: `spouse 2`."""
 
@@ -70,6 +72,7 @@ _ENDING = re.compile(r"(?<=\w{3})(?:\((?:e|a|in)\)|[/*:](?:in|innen)\b)")
 """The feminine in `marié(e) à` and `Ehepartner/in`."""
 
 
+@lru_cache(maxsize=1 << 12)
 def role_of(header: str) -> Role | None:
     """
     >>> str(role_of("Nome da mãe")), str(role_of("2nd wife")), role_of("Father's clan")
@@ -90,9 +93,11 @@ def role_of(header: str) -> Role | None:
             return replace(role, form="name")
     if role is None and (typed := re.fullmatch(r"(.+):(?:string|int|long|date|ID\b.*)", header)):
         role = _role(words(typed[1]))
-    if role is None and "/" in header:  # `Pai / Father`
+    if role is None and "/" in header:  # `Pai / Father`, `Father / husband`
         first, second = (_role(words(half)) for half in header.split("/", 1))
-        role = first if first and second and first.name == second.name else None
+        names = {half.name for half in (first, second) if half}
+        alike = len(names) == 1 or names in ({"father", "husband"}, {"mother", "wife"})
+        role = first if first and second and alike else None
     return role
 
 

@@ -22,17 +22,18 @@ from ...genealogy.words.spelling import fold
 from ...genealogy.words.unknown import means_unknown
 from ...sheets.grid import arrow
 from .cells import columns_of
-from .citations import undisguised
+from .citations import undisguised, unwrapped
 from .header import is_number
 from .layout import NAMES
 from .names import full_names, joined_names
-from .roles import Role, hint_of
+from .roles import Role, hint_of, role_of
+from .row_numbers import COUNTINGS
 from .table import Table
 
 _SEEDS, _RUNS, _CITED, _KEYS = 160, 4, 1200, 5
 _UNNAMED, _LONGEST = 40, 400
 _DETAILS = ("sex", "birth", "death", "surname", "given name", "relation", "type", "attribute")
-_BETWEEN = re.compile(r"""[;|\n,/&+:()\[\]{}"]|(?<!\w)'|'(?!\w)| (?:and|e|y|et|und|-) """)
+_BETWEEN = re.compile(r"""[;|\n,/&+:，、；()\[\]{}"]|(?<!\w)'|'(?!\w)| (?:and|e|y|et|und|-) """)
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}([./-])[0-9]{1,2}\1[0-9]{4}")
 _YEAR = re.compile(r"(?<![0-9])(?:1[0-9]|20)[0-9]{2}(?![0-9])")
 
@@ -46,6 +47,7 @@ def plain(text: str) -> str:
     """
     if text.isdecimal():
         return text if text.strip("0") else ""
+    text = unwrapped(text)
     return "" if len(text) > _LONGEST or means_unknown(text) else undisguised(fold(text))
 
 
@@ -75,6 +77,7 @@ def forget() -> None:
     """Empty the caches, which hold a user's cells."""
     plain.cache_clear()
     pieces.cache_clear()
+    role_of.cache_clear()
 
 
 @dataclass(eq=False)
@@ -197,7 +200,7 @@ class Sample:
     @cached_property
     def citing(self) -> list[str]:
         """The columns that could cite people or unions."""
-        details = set(self.having(*_DETAILS))
+        details = {*self.having(*_DETAILS), *COUNTINGS}
         return [
             header for header in self.headers if header not in details and self[header].could_cite
         ]

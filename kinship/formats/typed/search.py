@@ -65,10 +65,9 @@ def _improve(scorer: Scorer, reading: Reading, order: Sequence[int]) -> dict[int
     for number, verdicts in tried.items():
         setting, top = Setting(scorer, reading, number), verdicts[0].score
         near = [v.reading[number] for v in verdicts[1:] if v.score > top + 2 * _HOPELESS]
-        tried[number] = [
-            best,
-            *_ranked(scorer.weigh(setting.given(layout)) for layout in near[:12]),
-        ]
+        families = [v.reading[number] for v in verdicts if v.reading[number].having("union")]
+        near = near[:12] + families[:1]
+        tried[number] = [best, *_ranked(scorer.weigh(setting.given(layout)) for layout in near)]
     return tried
 
 
@@ -116,7 +115,9 @@ def _best_layouts(setting: Setting) -> list[Verdict]:
             verdicts = [weigh(layout) for layout in longer if _has_room(layout)]
             found += verdicts
             beam = _ranked([*beam, *verdicts])[:_BEAM]
-    if not any(role.term and not role.guessed for f, _ in frames for role in f.roles.values()):
+    plainly_people = setting.called == "people" and sample.having("id") and sample.having("sex")
+    named = any(role.term and not role.guessed for f, _ in frames for role in f.roles.values())
+    if not (named or plainly_people):
         found.append(weigh(Layout()))
     found = [v for v in found if _says_something(v.reading[setting.number])]
     return _ranked(found or [weigh(Layout())])

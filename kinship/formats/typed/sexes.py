@@ -147,6 +147,8 @@ def _sex_of_sheet(table: Table) -> int:
 
 def _code(text: str) -> str:
     code = fold(text)
+    if (joined := re.sub("[ -]", "", code)) in _CERTAIN:
+        return joined
     return code.removesuffix(".0").removesuffix(",0").strip(".?\ufe0f ")
 
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 from ...genealogy.unions import status_of
 from .layout import CHILDREN, NAMES, PARENTS, SPOUSES, Choice, Layout
 from .long_layouts import bare_links, ends_of, long_tables, named_ends, unknown_words
-from .roles import Role, hint_of
+from .roles import Role, hint_of, is_plural
 from .setting import NAMED, TITLED, Setting, values_of
 
 
@@ -82,6 +82,11 @@ def _partners(setting: Setting) -> Iterator[tuple[dict[str, Role], float]]:
         return
     if has(*PARENTS):
         # Parents are a union only where the rows are not each about a child of theirs.
+        about_child = len(has(*CHILDREN)) == 1 and not any(
+            is_plural(header) or sample[header].has_lists for header in has(*CHILDREN)
+        )
+        if about_child and not (titled or setting.called == "families" or has("family")):
+            return
         if titled or has(*CHILDREN) or (setting.others and not has(*NAMES)):
             prior = NAMED + TITLED * (setting.called == "families")
             if has("father") and has("mother"):

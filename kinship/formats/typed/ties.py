@@ -14,9 +14,9 @@ from ...genealogy.columns import UNKNOWN
 from ...genealogy.words.kin_terms import TERMS, Term, kin_term, parentage
 from ...genealogy.words.unknown import means_unknown
 from ...options.reading import ReadOptions
-from ...sheets.grid import among, filled
-from .citations import Directory, ids_of, plain_ids
-from .implied import by_place, by_sosa
+from ...sheets.grid import among, filled, matching
+from .citations import Directory, ids_of, plain_ids, unwrapped
+from .implied import NUMBERINGS, by_place
 from .layout import CHILDREN, SPOUSES
 from .long_table import statements
 from .roles import hint_of
@@ -150,8 +150,8 @@ def _add_relatives(ties: Ties, subject: pd.Series, directory: Directory) -> None
         )
         ties.add(TERMS["spouse"], pairs[pairs["at"] < pairs["row"]])
     implied = {}
-    for header in table.having("sosa"):
-        implied = by_sosa(table.cells[header].tolist())
+    for header in table.having(*NUMBERINGS):
+        implied = NUMBERINGS[table.roles[header].name](table.cells[header].tolist())
     for header in table.having("place"):
         households = table.cells[(table.having("household") or table.having("family"))[0]]
         implied = by_place(households.tolist(), table.cells[header].tolist())
@@ -162,9 +162,14 @@ def _add_relatives(ties: Ties, subject: pd.Series, directory: Directory) -> None
         ties.add(term, pd.DataFrame(rows | {"row": own}).dropna())
 
 
+def _plain_unions(table: Table, header: str) -> pd.Series:
+    column = plain_ids(table.cells[header])
+    return column.map(unwrapped) if matching(column, r"^(?:\{|\[')").any() else column
+
+
 def _union_ids(table: Table, header: str, partners: Sequence[pd.DataFrame] = ()) -> pd.Series:
     """The unions in a column, indexed by row."""
-    column = plain_ids(table.cells[header])
+    column = _plain_unions(table, header)
     nobody = among(column, filter(means_unknown, column.unique()))
     for frame in partners:
         nobody &= ~among(column, frame["union"])
@@ -186,7 +191,7 @@ def _add_unions(ties: Ties, directory: Directory) -> None:
         for header in table.having(*CHILDREN):
             ties.add(terms[header], _pairs(cited[parent], cited[header]), terms[parent].sex)
         for header in table.having("union"):
-            partners = _pairs(plain_ids(table.cells[header]), cited[parent])
+            partners = _pairs(_plain_unions(table, header), cited[parent])
             ties.partners.append(
                 partners.rename(columns={"subject": "union"}).assign(sex=terms[parent].sex)
             )

@@ -58,7 +58,7 @@ def check_widths(table: Table, widths: pd.Series, width: int, names: list[str]) 
 
 
 def _ends_in_list(table: Table, last: str) -> bool:
-    if last in table.having(*CHILDREN):
+    if last in table.having(*CHILDREN, "parent"):
         return is_plural(last)
     return last in table.having(*SPOUSES) and bool(table.having("sex", *PARENTS))
 

@@ -25,6 +25,7 @@ _HOLDS = {
     "own union": "the id of their own union",
     "parents type": "the kind of parents",
     "sosa": "the Sosa number (the parents of n are 2n and 2n + 1)",
+    "line": "the line of descent (the parent of 1.2.3 is 1.2)",
     "place": "the place in the household",
     "from": "one person",
     "to": "the other",

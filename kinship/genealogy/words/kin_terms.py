@@ -75,8 +75,9 @@ def kin_term(text: str) -> tuple[Term | None, str]:
     if whole in lists.MARRIED.split():
         name = "spouse"
     name = name or {"man": "husband", "woman": "wife"}.get(COLUMNS.get(whole, ""))
-    if not name and len(found) == 2 and TERMS.get(KIN.get(found[1], "")) == TERMS["child"]:
-        name = KIN.get(found[0])  # `parent-child`
+    if not name and len(found) == 2 == len(words(text[:LONGEST_HEADER])):
+        sides = {TERMS[KIN[word]].side for word in found if word in KIN}
+        name = KIN[found[0]] if sides == {"senior", "junior"} else None  # `father-son`
     if not name and (kind := parentage(text)) in ("birth", "foster"):
         name = "parent" if kind == "birth" else "foster parent"
     if whole in ("adoptedby", "fosteredby"):

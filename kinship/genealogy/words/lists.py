@@ -1,5 +1,7 @@
 """What things are called in English, Portuguese, Spanish, French and German, and in genetics.
 
+A few words of other languages stand where the cells could not tell fathers from mothers.
+
 Entries are written as `spelling.words` leaves them: lower case, without accents or words such as
 "of". An underscore joins the words of one entry.
 """
@@ -24,13 +26,13 @@ ORDINALS = (
 
 KIN = {
     "father": "father fathers dad pai padre pere vater papa sire fid pat paternal fa fath pater "
-    "birth_father findex",
+    "birth_father findex vader ojciec otec ayah отец 父 父亲 父親",
     "mother": "mother mothers mom mum mae madre mere mutter mama maman dam mid mat maternal mo "
-    "moth mater birth_mother mindex",
+    "moth mater birth_mother mindex moeder matka ibu мать 母 母亲 母親",
     "parent": "parent parents pais padres progenitor progenitores eltern elternteil birth_parent",
     "son": "son sons filho hijo fils sohn sohne",
     "daughter": "daughter daughters filha filhas hija hijas fille filles tochter",
-    "child": "child children offspring filhos hijos enfant enfants kind kinder crianca",
+    "child": "child children chil offspring filhos hijos enfant enfants kind kinder crianca",
     "husband": "husband husbands husb groom bridegroom marido maridos esposo mari maris epoux "
     "ehemann ehemanner gatte brautigam noivo novio",
     "wife": "wife wives bride esposa esposas epouse epouses ehefrau ehefrauen gattin braut noiva "
@@ -40,7 +42,7 @@ KIN = {
     "casada_con conjoint conjoints conjointe conjointes partenaire partenaires marie_avec marie_a "
     "ehepartner ehegatte ehegatten partnerin verheiratet_mit husband_wife wife_husband consort "
     "husband_or_wife esposo_esposa marido_esposa marido_mulher epoux_epouse ehemann_ehefrau "
-    "mate mates companheiro companheira companero companera",
+    "mate mates companheiro companheira companero companera coniuge pasangan супруг 配偶 配偶者",
     "adoptive father": "adoptive_father adopted_father adoption_father pai_adotivo pai_adoptivo "
     "padre_adoptivo pere_adoptif adoptivvater",
     "adoptive mother": "adoptive_mother adopted_mother adoption_mother mae_adotiva mae_adoptiva "
@@ -113,7 +115,8 @@ PERSON = (
     "individu individuum subject member animal proband sample record pid personal self"
 )
 COLUMNS = {
-    "sex": "sex gender sexo genero sexe genre geschlecht sexus sx m_f f_m h_m h_f m_w sex_m_f "
+    "sex": "sex gender sexo genero sexe genre geschlecht sexus sesso geslacht cinsiyet jenis_kelamin gioi_tinh 性别 性別 "
+    " sx m_f f_m h_m h_f m_w sex_m_f "
     "gender_m_f sex_gender",
     "given name": "first_name first_names given given_name given_names forename forenames prenom "
     "prenoms vorname vornamen prenome primeiro_nome nome_proprio nombre_pila christian_name",
@@ -171,11 +174,12 @@ DITTO = "ditto idem ibid same same_as_above dito desgl"
 
 MALE = (
     "male males man men boy masc masculine masculino homem hombre homme masculin mann mannlich "
-    "maennlich mannl varon macho garcon м муж мужской мужчина ч 男 남 ذكر ♂ △ ▲ triangle"
+    "maennlich mannl varon macho garcon maschio uomo erkek laki_laki pria "
+    " м муж мужской мужчина ч 男 남 ذكر ♂ △ ▲ triangle"
 )
 FEMALE = (
     "f w female females woman women girl fem feminine feminino femenino mulher mujer femme feminin "
     "frau weiblich weibl hembra femea femelle fille ж жен женский женщина 女 여 أنثى "
-    "♀ ○ ● circle"
+    "femmina donna vrouw kadın kadin perempuan wanita kobieta ♀ ○ ● circle"
 )
 NO_SEX = "u x i d other undetermined indeterminate indeterminado outro otro autre divers ◇"
