@@ -14,6 +14,7 @@ from .assembly.assemble import assemble
 from .loading import Loaded, load, narrowed, open_all, reopened
 from .mapping import with_mapping
 from .trials import Outcome, with_tried_mends
+from .typed.repeated_ids import with_merging
 from .typed.wording import describe
 
 _OF_FILES = ("encoding", "separator", "skip_errors")
@@ -59,9 +60,10 @@ def _doubts_of_guesses(loaded: Loaded, error: DataError) -> list[Problem]:
     """Where only the cells explained a table, many errors speak against that explanation."""
     rows = sum(len(problem.rows) for problem in error.problems if problem.severity == "error")
     guessed = [table for table in loaded.tables if table.is_guessed]
-    if rows <= 3:
+    unread = any(table.kind == "ignored" for table in loaded.tables)
+    if rows <= 3 and not unread:
         return []
-    advice = f"So read, it has many errors. Say what the columns hold, with {as_option('columns')}."
+    advice = f"So read, it has errors. Say what the columns hold, with {as_option('columns')}."
     return [
         Problem("error", "layout", f"{describe(t.layout)} {advice}", (), t.grid.file, t.grid.sheet)
         for t in guessed
@@ -79,5 +81,6 @@ def _outcome(loaded: Loaded, options: ReadOptions) -> Outcome:
         network = assemble(loaded.records, options)
     except DataError as error:
         doubts = _doubts_of_guesses(loaded, error)
-        return Outcome([*doubts, *error.problems], unsound=unsound or bool(doubts))
+        found = [*map(with_merging, error.problems)] if loaded.tables else [*error.problems]
+        return Outcome([*doubts, *found], unsound=unsound or bool(doubts))
     return Outcome(network.problems, network, unsound=unsound)

@@ -40,7 +40,7 @@ class ConvertOptions(WriteOptions):
     with_ancestors: bool = option(
         False,
         label="With the ancestors who connect them",
-        help="With --where, also write the ancestors through whom the chosen people are related.",
+        help="Where people are chosen, also write the ancestors through whom they are related.",
     )
     anonymize: bool = option(
         False, help="Replace ids, drop names and all other text, and write a key to undo it."
@@ -48,7 +48,7 @@ class ConvertOptions(WriteOptions):
     keep: tuple[str, ...] = option(
         (),
         metavar="COLUMN",
-        help="With --anonymize, keep this column (of a date, the year) or relation's name. Can be "
+        help="In anonymizing, keep this column (of a date, the year) or relation's name. Can be "
         "repeated.",
     )
     key: str | None = option(

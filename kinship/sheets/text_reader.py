@@ -59,6 +59,7 @@ def read_delimited(data: bytes, file: str, options: ReadOptions, find_header: He
         starts = (line.split(None, _PLINK_COLUMNS)[:_PLINK_COLUMNS] for line in text.splitlines())
         text, separator, width = "\n".join(map("\t".join, starts)), "\t", _PLINK_COLUMNS
     limits.check(width, limits.COLUMNS, "columns", file)
+    text = re.sub("[-=]{1,3}>", ">", text) if separator == ">" else text
 
     grid = Grid(file, pd.DataFrame())
     grid.understood = {"encoding": encoding, "separator": _NAMES.get(separator, separator)}

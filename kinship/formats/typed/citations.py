@@ -24,7 +24,7 @@ from .roles import is_plural
 from .table import Table
 
 _LIST = re.compile(r" *[;|\n；] *")
-_LOOSE_LIST = re.compile(r" *[,/&+，、] *(?:and )?| (?:and|or|e|ou|y|o|et|und|oder) ")
+_LOOSE_LIST = re.compile(r" *[,/&+，、] *(?:and )?| (?:and|or|e|ou|y|o|et|und|oder|x|×) ")
 _DISGUISED = re.compile(
     r"""([0-9]+)[.,]0{1,2}|="(.+)"|'([0-9]+)|([0-9](?:[.,][0-9]+)?[Ee]\+[01][0-9])"""
 )
@@ -32,7 +32,7 @@ _SET = re.compile(r"\{.*\}|\['.*'\]")
 """What a program leaves around the items of a list or a set: `{'F1', 'F2'}`."""
 _ERROR = re.compile(r"#[A-Z¡¿][A-Z/0]+[!?]")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:[ ,.'][0-9]{3})+")
-_TWO_WAYS = re.compile(r"([^()]+?) ?\(([^()]+)\)|(.+?)(?: [-–]|:) (.+)")
+_TWO_WAYS = re.compile(r"([^()]+?) ?[(\[]([^()]+)[)\]]|(.+?)(?: [-–]|:) (.+)")
 """One person named twice: `7 (Ana)` or `7 - Ana`."""
 _ANY_SIGN = re.compile(r"[-–:_ ]+")
 _WORDS = re.compile(r"[^\d,]+(?:, [^\d,]+)?")

@@ -6,9 +6,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ...genealogy.words.kin_terms import KIN, LONGEST_HEADER
 from ...genealogy.words.spelling import fold, words
 from ...options.reading import ReadOptions
-from .layout import CHILDREN, SPOUSES
+from .layout import CHILDREN, PARENTS, SPOUSES
 from .roles import Role, chosen_role, role_of
 
 ROWS_SEARCHED = 60
@@ -98,6 +99,7 @@ def roles_of(headers: dict[str, str], sheet: str, options: ReadOptions) -> dict[
     for husband, wife in (("h", "w"), ("H", "W")):
         if husband in headers and wife in headers:
             roles |= {husband: Role("husband"), wife: Role("wife")}
+    roles |= _named_after_the_id(headers, roles)
     _read_in_company(roles)
     roles = _continued(headers, roles)
     for key, wanted in options.columns.items():
@@ -107,6 +109,22 @@ def roles_of(headers: dict[str, str], sheet: str, options: ReadOptions) -> dict[
         if name:
             roles[name] = role
     return {name: roles[name] for name in headers if name in roles}
+
+
+def _named_after_the_id(headers: dict[str, str], roles: dict[str, Role]) -> dict[str, Role]:
+    """Beside `Tag`, the column `Sire tag` cites it, whatever a tag is."""
+    if any(role.name in PARENTS for role in roles.values()):
+        return {}
+    vague = [name for name in headers if name not in roles or roles[name].name in _VAGUE]
+    unknown = {name: words(headers[name][:LONGEST_HEADER]) for name in vague}
+    spelled = {tuple(found): name for name, found in unknown.items() if found}
+    named: dict[str, Role] = {}
+    for name, found in unknown.items():
+        kin = [KIN[word] for word in found if KIN.get(word) in ("father", "mother")]
+        key = spelled.get(tuple(word for word in found if word not in KIN))
+        if len(kin) == 1 and key and not any(role.name == "id" for role in roles.values()):
+            named |= {name: Role(kin[0]), key: Role("id")}
+    return named if len(named) == 3 else {}
 
 
 def _continued(headers: dict[str, str], roles: dict[str, Role]) -> dict[str, Role]:

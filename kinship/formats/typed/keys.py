@@ -106,8 +106,10 @@ def _by_header(setting: Setting) -> dict[str, float]:
     seniors = any(role.term and header not in juniors for header, role in named.items())
     if seniors or has("family", "sex") or setting.others_list_people:
         single = [h for h in has(*CHILDREN) if not is_plural(h) and sample[h].filled > 0.8]
-        for header in single if single and not has(*NAMES) else [] if priors else juniors[:1]:
-            priors[header] = (2 if is_plural(header) else 5 if seniors else 3.5) - 0.1 * (
+        leaning = _leans_on_others(setting)
+        listed, plural = juniors[:1] if leaning or not priors else [], 4 if leaning else 2
+        for header in single if single and not has(*NAMES) else listed:
+            priors[header] = (plural if is_plural(header) else 5 if seniors else 3.5) - 0.1 * (
                 named[header].form != "id"
             )
     return priors

@@ -7,7 +7,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ...genealogy.columns import FEMALE, MALE
+from ...genealogy.words import lists
 from ...genealogy.words.kin_terms import TERMS, kin_term
+from ...genealogy.words.spelling import entries, words
 from .implied import by_line, by_sosa
 from .layout import CHILDREN, PARENTS, SPOUSES, Choice, Layout
 from .person_layouts import are_couples, cites_unions, is_shared, named_relatives
@@ -15,6 +17,7 @@ from .roles import Role, hint_of, is_plural, says_id
 from .setting import NAMED, Setting
 
 _OPEN_COLUMNS, _LINES = 30, 300
+_MEASURES, _UNIONS = entries(lists.MEASURES), entries(lists.UNIONS)
 _OPEN = ("id", "family", "relative", "from", "to", "man", "woman", "marriage date", "date")
 """Headers that leave open what the cells below them cite."""
 
@@ -124,9 +127,11 @@ def _cites_couples(setting: Setting, layout: Layout, header: str) -> bool:
 
 def _by_cells(setting: Setting, layout: Layout, header: str) -> Iterator[Choice]:
     column, role = setting.sample[header], setting.named.get(header)
+    if _measures(setting, header):
+        return
     yield from _unions_by_cells(setting, layout, header)
     cited = setting.register(layout).cited(setting.number, header)
-    hint = hint_of(header)
+    hint = hint_of(header) or _second_of_parents(setting, header)
     if not cited.found and column.distinct > 0.1 and not hint:
         # Cells such as `sire12` say what they are, though none has a row.
         stems = {text.rstrip("0123456789_- ") for text in column.counts if text[-1].isdecimal()}
@@ -140,12 +145,20 @@ def _by_cells(setting: Setting, layout: Layout, header: str) -> Iterator[Choice]
         return
     if not hint and column.numbers and _counts_generations(setting, layout, header):
         return
+    if _says_union(header) and column.numbers:
+        return
     if (hint and not hint.term) or cited.share < (0.6 if column.numbers and not hint else 0.2):
         return
     if any(kin_term(cell.partition(":")[0])[0] for cell in column.counts if ":" in cell):
         return  # Each cell says for itself what its people are.
     cost = 1 + 1.5 * bool(column.numbers) + 2 * (column.is_tally and column.distinct < 0.4)
     cost -= 1.5 * bool(role and role.name in ("id", "relative"))
+    spoken = False
+    if column.numbers and not (hint or role or header.startswith("column ") or len(header) < 3):
+        # Who calls one relative by a word that we know would hardly hide another among numbers.
+        spoken = layout.key in setting.named and any(r.term for r in setting.named.values())
+        halved = len(layout.having("father", "mother")) == 1 and layout.having("sex")
+        cost += 5 * (spoken and not halved)
     cost += 3 * bool(role and role.name == "family")
     # Three columns of names with no header are all there to say who is whose kin.
     if layout.key == "column 1" and len(setting.sample.headers) == 3 and not column.numbers:
@@ -168,8 +181,26 @@ def _by_cells(setting: Setting, layout: Layout, header: str) -> Iterator[Choice]
     ):
         second = bool(setting.sample.having(*SPOUSES))
         yield Choice(header, Role("spouse", guessed=True), -cost - 1.5 - 2 * second)
-    if not layout.having(*PARENTS) and (not column.numbers or column.distinct >= 0.45):
+    if not (layout.having(*PARENTS) or spoken) and (not column.numbers or column.distinct >= 0.45):
         yield Choice(header, Role("child", guessed=True), -cost - 2)
+
+
+def _measures(setting: Setting, header: str) -> bool:
+    """Whether the header says that its numbers count or rank: `Birth order`, `N children`."""
+    column, hint = setting.sample[header], hint_of(header)
+    if not column.numbers or column.has_lists:
+        return False
+    if hint:
+        return is_plural(header) and hint.name not in PARENTS and not says_id(header)
+    return not _MEASURES.isdisjoint(words(header))
+
+
+def _second_of_parents(setting: Setting, header: str) -> Role | None:
+    """`Parents` may stand over two columns."""
+    headers = setting.sample.headers
+    before = headers[headers.index(header) - 1]
+    shared = header.startswith("column ") and before in setting.sample.having("parent")
+    return Role("parent") if shared and is_plural(before) else None
 
 
 def _counts_generations(setting: Setting, layout: Layout, header: str) -> bool:
@@ -190,11 +221,16 @@ def _counts_generations(setting: Setting, layout: Layout, header: str) -> bool:
     return max(steps[1], steps[-1]) > max(0.8 * steps.total(), 1)
 
 
+def _says_union(header: str) -> bool:
+    return not _UNIONS.isdisjoint(words(header))
+
+
 def _unions_by_cells(setting: Setting, layout: Layout, header: str) -> Iterator[Choice]:
     sample, column = setting.sample, setting.sample[header]
     if layout.having(*PARENTS):
         return
     named = header in sample.having("family", "marriage date") or hint_of(header) is not None
+    named |= _says_union(header)
     prior = 2 if named else -3 if column.numbers else 0
     if cites_unions(setting, layout, header):
         # Small numbers are all found among those of the unions, but do not reach as far.
@@ -211,6 +247,8 @@ def _unions_by_cells(setting: Setting, layout: Layout, header: str) -> Iterator[
         twins = [
             h for h in sample.citing if h != header and h != layout.key and h not in layout.roles
         ]
+        if column.numbers:  # Any two columns of small numbers have some in common.
+            twins = [h for h in twins if _says_union(h) or h in sample.having("family")]
         people = (
             not column.numbers
             and setting.register(layout).cited(setting.number, header).share > 0.5

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import pandas as pd
 
 from ...base.mends import Mend
-from ...base.problems import some
+from ...base.problems import Problem, some
 from ...genealogy.words.spelling import fold
 from ...genealogy.words.unknown import means_unknown
 from ...options.reading import ReadOptions
@@ -36,6 +37,13 @@ def settle_repeats(table: Table, options: ReadOptions) -> None:
             f"The same ids come in each family, so each id is read as {families[0]}:{table.key}."
         )
         table.report("warning", "family_ids", message, mends=[_SAME])
+
+
+def with_merging(problem: Problem) -> Problem:
+    """Rows of one id that disagree may each give another parent, spouse or child."""
+    if problem.kind != "duplicate_id":
+        return problem
+    return replace(problem, mends=(_SAME, *problem.mends))
 
 
 def has_row_for_each_tie(table: Table) -> bool:

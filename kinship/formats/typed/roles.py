@@ -98,6 +98,8 @@ def role_of(header: str) -> Role | None:
         names = {half.name for half in (first, second) if half}
         alike = len(names) == 1 or names in ({"father", "husband"}, {"mother", "wife"})
         role = first if first and second and alike else None
+        if names in ({"son", "daughter"}, {"father", "mother"}):  # `Son / daughter of`
+            role = Role("parent" if ("son" in names) == (found[-1] == "of") else "child")
     return role
 
 

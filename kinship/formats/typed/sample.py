@@ -33,7 +33,7 @@ from .table import Table
 _SEEDS, _RUNS, _CITED, _KEYS = 160, 4, 1200, 5
 _UNNAMED, _LONGEST = 40, 400
 _DETAILS = ("sex", "birth", "death", "surname", "given name", "relation", "type", "attribute")
-_BETWEEN = re.compile(r"""[;|\n,/&+:，、；()\[\]{}"]|(?<!\w)'|'(?!\w)| (?:and|e|y|et|und|-) """)
+_BETWEEN = re.compile(r"""[;|\n,/&+:，、；()\[\]{}"]|(?<!\w)'|'(?!\w)| (?:and|e|y|et|und|x|×|-) """)
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}([./-])[0-9]{1,2}\1[0-9]{4}")
 _YEAR = re.compile(r"(?<![0-9])(?:1[0-9]|20)[0-9]{2}(?![0-9])")
 

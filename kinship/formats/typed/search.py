@@ -23,19 +23,21 @@ def search(scorer: Scorer) -> list[list[Verdict]]:
     order = sorted(range(len(samples)), key=lambda number: -_lists_people(samples[number]))
     unread = tuple(Layout() for _ in samples)
     tried = _improve(scorer, unread, order)
-    for number in order if 1 < len(samples) <= _FEW_TABLES else ():
+    turns = order if 1 < len(samples) <= _FEW_TABLES else []
+    doubted = [] if not turns or samples[order[0]].having("sex", "name") else turns[1:]
+    # Start again with each table first, and then from each table as one of families, which pays
+    # only once the others cite it.
+    for number, first in [*((n, True) for n in doubted), *((n, False) for n in turns)]:
         best, others = tried[number][0], [n for n in order if n != number]
-        starts = []
-        # A table of families pays only once the others cite it, so start from there too.
         family = next((v for v in tried[number] if v.reading[number].having("union")), best)
-        if family.reading[number].kind != best.reading[number].kind:
-            starts.append((family.reading, others))
-        if number != order[0] and not samples[order[0]].having("sex", "name"):
-            starts.append((unread, [number, *others]))
-        for reading, turns in starts:
-            rival = _improve(scorer, reading, turns)[turns[0]][0]
-            if rival.score > tried[number][0].score + 0.1:
-                tried = _improve(scorer, rival.reading, order)
+        if first:
+            rival = _improve(scorer, unread, [number, *others])[number][0]
+        elif family.reading[number].kind != best.reading[number].kind:
+            rival = _improve(scorer, family.reading, others)[others[0]][0]
+        else:
+            continue
+        if rival.score > best.score + 0.1:
+            tried = _improve(scorer, rival.reading, order)
     return [tried[number] for number in range(len(samples))]
 
 
@@ -96,11 +98,10 @@ def _best_layouts(setting: Setting) -> list[Verdict]:
             alone = [weigh(frame.taking(choice)) for choice in choices]
             found += alone
             gains = [verdict.score - bare.score for verdict in alone]
-            # Whose parents' union is whose shows only beside the column of people's own.
             kept = [
                 c
                 for c, gain in zip(choices, gains, strict=True)
-                if gain > _HOPELESS or _of_unions(c)
+                if gain > _HOPELESS or _needs_company(c, bare)
             ]
             columns += [(max(gains), kept)] if kept else []
         columns.sort(key=lambda column: -column[0])
@@ -127,8 +128,11 @@ def _says_something(layout: Layout) -> bool:
     return bool(layout.roles) or layout.kind != "links"
 
 
-def _of_unions(choice: Choice) -> bool:
-    return choice.role.name.endswith(" union")
+def _needs_company(choice: Choice, bare: Verdict) -> bool:
+    """Whose parents' union is whose shows only beside the column of people's own, and spouses
+    bear out a guess at the sexes only beside parents."""
+    name = choice.role.name
+    return name.endswith(" union") or (name == "spouse" and bare.register.sexes_guessed)
 
 
 def _has_room(layout: Layout) -> bool:

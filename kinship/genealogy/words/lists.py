@@ -10,7 +10,7 @@ LINKING = "of the s de do da dos das del du des der la le el d l o von"
 ID = "id ids identifier identifiant identificador identificacao identificacion kennung uid xref"
 CODE = "code codigo cod key ref reference clave chave cle schlussel"
 NUMBER = "no nr n num nro number numero nummer"
-NAME = "name names nome nomes nombre nombres nom noms namen"
+NAME = "name names nome nomes nombre nombres nom noms namen label"
 FILLER = (
     "full completo complet voller vollstandiger biological biologico biologica biologique "
     "leiblicher leibliche biologischer biologische bio known unique optional list current other "
@@ -32,7 +32,7 @@ KIN = {
     "parent": "parent parents pais padres progenitor progenitores eltern elternteil birth_parent",
     "son": "son sons filho hijo fils sohn sohne",
     "daughter": "daughter daughters filha filhas hija hijas fille filles tochter",
-    "child": "child children chil offspring filhos hijos enfant enfants kind kinder crianca",
+    "child": "child children chil kids offspring filhos hijos enfant enfants kind kinder crianca",
     "husband": "husband husbands husb groom bridegroom marido maridos esposo mari maris epoux "
     "ehemann ehemanner gatte brautigam noivo novio",
     "wife": "wife wives bride esposa esposas epouse epouses ehefrau ehefrauen gattin braut noiva "
@@ -106,18 +106,18 @@ HAS = "has tem tiene hat"
 IS = "is e es est ist"
 OF = "of de do da del du von"
 COUNTABLE = (
-    "spouses wives husbands partners children sons daughters offspring esposas esposos maridos "
-    "conjuges conyuges filhos hijos epouses conjoints maris enfants kinder ehefrauen parents"
+    "spouses wives husbands partners children kids sons daughters offspring esposas esposos "
+    "maridos conjuges conyuges filhos hijos epouses conjoints maris enfants kinder ehefrauen "
+    "parents"
 )
 
 PERSON = (
     "person people persons individual ind indiv indi iid ego pessoa individuo persona personne "
-    "individu individuum subject member animal proband sample record pid personal self"
+    "individu individuum subject member animal proband sample record pid personal self item"
 )
 COLUMNS = {
-    "sex": "sex gender sexo genero sexe genre geschlecht sexus sesso geslacht cinsiyet jenis_kelamin gioi_tinh 性别 性別 "
-    " sx m_f f_m h_m h_f m_w sex_m_f "
-    "gender_m_f sex_gender",
+    "sex": "sex gender sexo genero sexe genre geschlecht sexus sx m_f f_m h_m h_f m_w sex_m_f "
+    "gender_m_f sex_gender sesso geslacht cinsiyet jenis_kelamin gioi_tinh 性别 性別",
     "given name": "first_name first_names given given_name given_names forename forenames prenom "
     "prenoms vorname vornamen prenome primeiro_nome nome_proprio nombre_pila christian_name",
     "surname": "surname surnames last_name family_name sobrenome apelido apellido apellidos "
@@ -156,6 +156,11 @@ SHEETS = {
 FAMILIES = "families familias familles familien"
 MEN = "men males homens hombres varones hommes manner"
 WOMEN = "women females mulheres mujeres femmes frauen"
+UNIONS = "union unions couple couples marriage marriages family"
+MEASURES = (
+    "age generation gen level depth order rank count household branch page month day idade edad "
+    "geracao generacion nivel niveau ordem orden ordre rang"
+)
 TOTALS = "total totals totais totale totaux sum summe gesamt soma suma"
 
 UNKNOWN = (

@@ -111,3 +111,31 @@ def test_several_columns_in_one_role():
     assert links(read(text, columns={"id": "who", "parent": ["A", "B"]})) == NAMED
     with pytest.raises(kinship.UsageError, match="Only one column can be the id"):
         refusal(text, columns={"id": ["A", "B"]})
+
+
+def test_small_numbers_beside_known_headers_are_no_relatives():
+    text = "id,sex,mother,branch,n_kids\n1,M,,,2\n2,F,,,2\n3,F,2,1,1\n4,M,2,1,0\n5,M,3,1,0\n"
+    assert links(read(text)) == {"2>3", "2>4", "3>5"}
+
+
+def test_two_parents_under_one_header():
+    assert links(read("id,parents,\n1,,\n2,,\n3,1,2\n4,1,2\n")) == {"1>3", "2>3", "1>4", "2>4"}
+
+
+def test_a_row_for_each_parent_of_a_name_is_a_question():
+    text = "name,parent\n" + "".join(f"{c},{p}\n" for p, c in (n.split(">") for n in sorted(NAMED)))
+    mend = next(p for p in refusal(text).problems if p.severity == "error").mends[0]
+    assert links(read(text, **mend.options)) == NAMED
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Tag,Sire tag,Dam tag\n1,,\n2,,\n3,1,2\n",
+        "id,Son/Daughter of\n1,\n2,\n3,1 x 2\n",
+        "id,name,father,mother\n1,Abel,,\n2,Bea,,\n3,Carl,Abel [1],Bea [2]\n",
+        "id,own_unions,parent_union\n1,u1,\n2,u1,\n3,,u1\n",
+    ],
+)
+def test_one_child_of_two_parents(text):
+    assert links(read(text)) == {"1>3", "2>3"}
