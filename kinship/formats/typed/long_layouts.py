@@ -75,8 +75,9 @@ def long_tables(setting: Setting) -> Iterator[Layout]:
         return
     named = [h for h in has("relation") if setting.named[h].form in ("", "name")] or has("type")
     named = named or has("relation")
+    open_to = {*named, *has("relative")}  # `Related to` can stand over the words, or the people.
     shares = {
-        h: setting.kin_words(h) for h in sample.headers if h in named or h not in setting.named
+        h: setting.kin_words(h) for h in sample.headers if h in open_to or h not in setting.named
     }
     middles = sample.chosen("relation") or sorted(
         (h for h in shares if shares[h] > 0.3 or (h in named and setting.called != "marriages")),

@@ -12,6 +12,7 @@ from ...sheets.grid import among, filled, matching
 from .citations import ids_of, plain_ids
 from .layout import PARENTS
 from .repeated_ids import settle_repeats
+from .row_numbers import COUNTINGS
 from .table import Table
 
 _REMARK = rf"(?i)^(?:#|//|\*)\s*[^0-9\s]|^(?:{'|'.join(words.TOTALS.split())})\b|^\S+: "
@@ -36,7 +37,8 @@ def _drop_remarks(table: Table, tables: list[Table]) -> None:
     first = cells.iloc[:, 0]
     remark = matching(first, r"(?i)^(?:# |#$|totals?:?$)")
     if bare.any():
-        remark |= bare & (matching(first, _REMARK) | matching(ids, r"^[-=_`*~.]+$"))
+        typed = first if table.key in COUNTINGS else ids
+        remark |= bare & (matching(first, _REMARK) | matching(typed, r"^[-=_`*~.]+$"))
         alone = sum(filled(column) for _, column in cells.items()) == 1
         coded = matching(ids, r"^\S*[0-9]\S*$")
         if coded[~alone].size and coded[~alone].all():

@@ -107,9 +107,23 @@ def _by_header(setting: Setting, layout: Layout, header: str, role: Role) -> Ite
         parents = [h for h in layout.having(*PARENTS) if sample[h].counts]
         listed = any(len(setting.values(h)) > len(sample[h].counts) for h in parents)
         told = any(other.having("father", "mother", "relation") for other in setting.others)
-        if not (told or listed or len(parents) > 1 or (small and parents)):
+        if parents and not (small or told) and _adds_parents(setting, layout, header, parents):
+            yield Choice(header, role, NAMED)
+        elif not (told or listed or len(parents) > 1 or (small and parents)):
             prior = -4 if small and column.is_tally else -1 if small else NAMED / (1 + len(parents))
             yield Choice(header, replace(role, guessed=small), prior)
+
+
+def _adds_parents(setting: Setting, layout: Layout, header: str, parents: list[str]) -> bool:
+    """Whether all the children in a column have rows, and some of those name no parent."""
+    register, number = setting.register(layout), setting.number
+    cited = register.cited(number, header)
+    if layout.kind != "people" or cited.missing or cited.by_alias or setting.sample[header].numbers:
+        return False
+    columns = [register.cited(number, parent).rows for parent in parents]
+    rows = zip(register.subjects[number], *columns, strict=False)
+    founders = {who for (who,), *given in rows if not any(given)}
+    return any(child in founders for row in cited.rows for child in row)
 
 
 def _cites_only_unions(setting: Setting, layout: Layout, header: str) -> bool:

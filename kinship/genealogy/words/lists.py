@@ -173,7 +173,8 @@ UNKNOWN = (
     "kein ka keine_angabe nicht_bekannt nv unmarried single never_married solteiro solteira "
     "soltero soltera celibataire ledig false dk forgotten not_remembered not_given not_stated "
     "unrecorded unidentified ne_sait_pas nsp oublie oubliee esquecido esquecida nao_lembra "
-    "nao_identificado olvidado olvidada no_recuerda sin_informacion sem_dados weiss_nicht"
+    "nao_identificado olvidado olvidada no_recuerda sin_informacion sem_dados weiss_nicht "
+    "无 無 不详 不詳 未知 不明 нет неизвестно onbekend sconosciuto"
 )
 DITTO = "ditto idem ibid same same_as_above dito desgl"
 

@@ -139,3 +139,14 @@ def test_a_row_for_each_parent_of_a_name_is_a_question():
 )
 def test_one_child_of_two_parents(text):
     assert links(read(text)) == {"1>3", "2>3"}
+
+
+def test_related_to_over_the_words_of_a_long_table():
+    people = "id,sex\nP1,M\nP2,F\nP3,M\n"
+    ties = "PersonA_ID,Related To,PersonB_ID\nP1,Spouse,P2\nP1,Father,P3\nP2,Mother,P3\n"
+    assert links(read(people, ties)) == {"P1>P3", "P2>P3"}
+
+
+def test_a_link_that_only_the_list_of_children_gives():
+    text = "id,father,mother,children\nP1,,,P2\nP2,,,P4\nP3,,,P4\nP4,P2,P3,\n"
+    assert links(read(text)) == {"P1>P2", "P2>P4", "P3>P4"}
