@@ -108,7 +108,10 @@ def packed_size(table: pd.DataFrame) -> int:
 def _fill(
     stream: BinaryIO, empty: BinaryIO, bodies: Sequence[tuple[str, Iterator[memoryview]]]
 ) -> None:
-    """Copy the empty workbook, giving each sheet its extent and its rows."""
+    """Copy the empty workbook, giving each sheet its extent and its rows.
+
+    The time of writing is left out, so that the same tables give the same bytes.
+    """
     paths = {f"xl/worksheets/sheet{i}.xml": body for i, body in enumerate(bodies, 1)}
     with (
         zipfile.ZipFile(empty) as source,
@@ -116,7 +119,8 @@ def _fill(
     ):
         for path in source.namelist():
             if path not in paths:
-                target.writestr(path, source.read(path))
+                with target.open(path, "w") as part:
+                    part.write(re.sub(rb"<dcterms:(\w+)\b.*?</dcterms:\1>", b"", source.read(path)))
                 continue
             extent, rows = paths[path]
             head, tail = re.split(

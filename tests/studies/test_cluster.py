@@ -78,7 +78,7 @@ def test_a_batch(cluster, tmp_path):
         report = kinship.batch(path, tmp_path / "remote", scheduler=cluster.address)
     assert cluster.victim.poll() is not None
     assert (report.summary["reports"], report.summary["failed"]) == (10, 1)
-    for pattern in ("**/*.csv", "**/*.html", "manifest.json"):
+    for pattern in ("**/*.csv", "**/*.html", "**/*.xlsx", "manifest.json"):
         assert contents(tmp_path / "remote", pattern) == contents(tmp_path / "local", pattern)
 
 
