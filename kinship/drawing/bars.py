@@ -25,7 +25,7 @@ def bar_chart(
     """One labelled bar for each number, in the order given, with the number written by `form`.
 
     `unit` names the axis of the numbers, and `by` that of the labels. A click on a bar picks its
-    entry of `picks`, or else its label.
+    entry of `picks`, or else its label. A bar whose entry is empty takes no click.
     """
     top = MARGIN + ROW * bool(by)
     labels, left = row_labels([label for label, _ in bars], top, by)
@@ -35,7 +35,7 @@ def bar_chart(
     axis = Axis.holding(scale * max(counts, default=0), left, _LENGTH, least_step=whole)
     parts = [*axis.drawn(top, bottom, unit, suffix), *labels]
     for i, (label, count) in enumerate(bars):
-        pick = svg.pick(picks[i] if picks else label)
+        pick = svg.pick(value) if (value := picks[i] if picks else label) else None
         parts += _bar(axis, scale * count, row_middle(top, i), label, form.format(count), pick)
     return svg.document(parts, left + _LENGTH + 80, bottom + AXIS_HEIGHT + MARGIN / 2, title)
 
@@ -67,7 +67,7 @@ def share_chart(
     return svg.document(parts, right, bottom + AXIS_HEIGHT + MARGIN / 2, title)
 
 
-def _bar(axis: Axis, value: float, y: float, label: str, words: str, pick: str) -> list[str]:
+def _bar(axis: Axis, value: float, y: float, label: str, words: str, pick: str | None) -> list[str]:
     length = max(axis.x(value) - axis.left, 1 if value else 0)
     hint, shape = svg.tooltip(f"{label}: {words}"), {"width": length, "height": ROW - 6}
     return [

@@ -28,6 +28,7 @@ def list_picked(
     if places.here().pick:
         row_of_buttons(f"picked-{key}", [(title, "setting", partial(pick, []))])
     else:
-        widgets.plain(f"{title}. {hint}".strip(), "strong")
+        widgets.plain(f"{title}.", "strong")
+        widgets.plain(hint, "small")
     if len(table):
         show_table(opened, table, key, picks=picks)

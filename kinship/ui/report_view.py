@@ -12,6 +12,7 @@ import streamlit as st
 
 from ..options.base import Options
 from ..options.voices import command_line
+from ..reports.figures import Gallery
 from ..reports.forecast import described, forecast
 from ..reports.glossary import TERMS, terms_in
 from ..reports.report import Report
@@ -36,13 +37,17 @@ def show_analysis(
     pick: Pick | None = None,
     picked: Callable[[Report], None] | None = None,
     picks: Mapping[str, Picks] = {},
+    narrowed: Callable[[list[Gallery]], list[Gallery]] = list,
 ) -> None:
-    """Run an analysis and show all of it. `picked` lists, beside its figure, what was clicked."""
+    """Run an analysis and show all of it.
+
+    What was clicked is listed beside the figure by `picked`, or drawn in its place by `narrowed`.
+    """
     report = opened.run(scope, options)
     show_answer(opened, report, scope)
     left, right = st.columns([5, 4], gap="medium") if picked else (st.container(), None)
     with left:
-        show_galleries(opened, galleries_of(opened, report), scope, pick)
+        show_galleries(opened, narrowed(galleries_of(opened, report)), scope, pick)
     if picked and right:
         with right:
             picked(report)
@@ -52,14 +57,18 @@ def show_analysis(
 
 
 def show_answer(
-    opened: Opened, report: Report, scope: str, offered: Sequence[Mapping[str, object]] = ()
+    opened: Opened,
+    report: Report,
+    scope: str,
+    offered: Sequence[Mapping[str, object]] = (),
+    say: Callable[[str], None] = widgets.plain,
 ) -> None:
     """The lead and the report's own problems, with all mends but those that the page `offered`."""
     assert opened.network is not None
     lead = [sentences.partition("\n")[0] for sentences in report.lead]
     further = report.findings[len(opened.network.problems) :]
     told = {problem.message for problem in further}
-    widgets.plain("\n".join(plainly(each) for each in lead if each not in told))
+    say("\n".join(plainly(each) for each in lead if each not in told))
     show_problems(further, scope, scope)
     spoken = (line.strip() for sentences in report.lead for line in sentences.split("\n")[1:])
     mends = (opened.choices.other.get(("mend", line)) for line in spoken)

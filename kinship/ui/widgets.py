@@ -6,6 +6,7 @@ only through the functions here and in `clicks.py`, or into the options of a sel
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 from html import escape
 from typing import Any
@@ -16,11 +17,19 @@ from ..reports.glossary import TERMS
 from . import places
 from .wording import heading_of, number, plainly
 
+_BETWEEN_SENTENCES = re.compile(r"\n|(?<=\.)(?<!\b[A-Z]\.)(?<!\b[A-Z][a-z]\.) (?=[A-Z][a-z])")
+
 
 def plain(text: str, tag: str = "p") -> None:
     """Text exactly as it is, in a `p`, `small`, `strong` or `h3`."""
     if text:
         st.html(f'<{tag} class="kj-text">{escape(text)}</{tag}>')
+
+
+def points(text: str) -> None:
+    """Many findings as a list, a sentence to each point."""
+    items = (f"<li>{escape(each)}</li>" for each in _BETWEEN_SENTENCES.split(text))
+    st.html(f'<ul class="kj-points">{"".join(items)}</ul>')
 
 
 def cards(

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import threading
 import time
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
+from streamlit.runtime.scriptrunner import add_script_run_ctx, get_script_run_ctx
+
+from core_algos.runtime.jit import on_compile
 
 from ..base.progress import Watcher, watching
 
@@ -16,6 +20,7 @@ T = TypeVar("T")
 _RESULTS_KEPT = 64
 _SECONDS_UNSEEN = 0.15
 _SECONDS_LONG = 2.0
+_COMPILING = "Compiling for this computer. This happens once, and can take a minute."
 
 
 class Stopped(Exception):
@@ -47,7 +52,7 @@ class Results:
             raise Stopped(lambda: self._stopped.discard(key))
         if key not in results:
             try:
-                with frame.container(), st.spinner("Working… The very first time takes longer."):
+                with frame.container(), st.spinner("Working…"):
                     self._compute(key, compute, results)
             finally:
                 frame.empty()
@@ -57,10 +62,10 @@ class Results:
         return result
 
     def _compute(self, key: Hashable, compute: Callable[[], Any], results: dict[Any, Any]) -> None:
-        bar, button, started = st.empty(), st.empty(), time.monotonic()
+        note, bar, button, started = st.empty(), st.empty(), st.empty(), time.monotonic()
         self._running.add(key)
         try:
-            with watching(_progress(bar, button)):
+            with on_compile(_compiling(note)), watching(_progress(note, bar, button)):
                 results[key] = compute()
         except BaseException as error:
             if not isinstance(error, Exception) and time.monotonic() - started > _SECONDS_LONG:
@@ -70,13 +75,26 @@ class Results:
             self._running.discard(key)
 
 
-def _progress(bar: DeltaGenerator, button: DeltaGenerator) -> Watcher:
+def _compiling(note: DeltaGenerator) -> Callable[[], None]:
+    """It draws on a thread of its own, as on the page's a click would break into the compiler."""
+    context = get_script_run_ctx()
+
+    def say() -> None:
+        thread = threading.Thread(target=note.info, args=(_COMPILING,))
+        add_script_run_ctx(thread, context).start()
+        thread.join()
+
+    return say
+
+
+def _progress(note: DeltaGenerator, bar: DeltaGenerator, button: DeltaGenerator) -> Watcher:
     started = last = time.monotonic()
     stoppable = False
 
     def watch(label: str, done: int, total: int) -> None:
         nonlocal last, stoppable
         if time.monotonic() - last > _SECONDS_UNSEEN:
+            note.empty()
             bar.progress(min(1.0, done / total) if total else 0.0, f"{label}…")
             last = time.monotonic()
             if not stoppable and last - started > _SECONDS_LONG:

@@ -11,6 +11,8 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from playwright.sync_api import expect, sync_playwright
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from tests.shared import ROOT
 
@@ -24,12 +26,24 @@ STARTS = {
 PROGRAM = next(
     filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), ""
 )
-# True once the page has stood still for a moment, with no run under way.
-_SETTLED = """() => {
-    const state = document.querySelector("[data-testid=stApp]")?.dataset.testScriptState
-    if (state !== "notRunning" || !window.stillSince) window.stillSince = Date.now()
-    return Date.now() - window.stillSince > 350
+# Lets the page do what it has queued, and then tells whether it shows a finished run.
+_DRAWN = """async () => {
+    for (const turn of [setTimeout, requestAnimationFrame, requestAnimationFrame, setTimeout])
+        await new Promise(done => turn(done))
+    return document.querySelector("[data-testid=stApp]")?.dataset.testScriptState === "notRunning"
 }"""
+
+
+def _until(condition, what):
+    deadline = time.monotonic() + PATIENCE / 1000
+    while not condition():
+        assert time.monotonic() < deadline, f"Waited in vain for {what}"
+        time.sleep(0.05)
+
+
+def _listens(port):
+    with socket.socket() as client:
+        return not client.connect_ex(("127.0.0.1", port))
 
 
 @contextmanager
@@ -48,15 +62,11 @@ def serving(start, *files):
     command = [sys.executable, "-m", *STARTS[start](str(port)), *map(str, files)]
     server = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, text=True)
     try:
-        for _ in range(600):
-            with socket.socket() as client:
-                if server.poll() is not None or not client.connect_ex(("127.0.0.1", port)):
-                    break
-            time.sleep(0.1)
+        _until(lambda: server.poll() is not None or _listens(port), "the server to listen")
         yield f"http://127.0.0.1:{port}"
     finally:
         server.terminate()
-        said = server.communicate(timeout=60)[0]
+        said = server.communicate(timeout=PATIENCE / 1000)[0]
     assert f"URL: http://127.0.0.1:{port}" in said
     assert "Network URL" not in said
 
@@ -72,10 +82,12 @@ def tab(browser, address, size=(1366, 768)):
         lambda route: elsewhere.append(route.request.url) or route.abort(),
     )
     page.on("pageerror", faults.append)
+    visitor = Visitor(page)
     try:
         page.goto(address)
         expect(page.get_by_role("heading", level=1)).to_be_visible()
-        yield Visitor(page)
+        visitor.settle()
+        yield visitor
     finally:
         page.close()
     assert elsewhere == [] and faults == []
@@ -85,11 +97,36 @@ class Visitor:
     """Counts clicks. With KINSHIP_SCREENS naming a folder, `look` saves the page in both themes."""
 
     def __init__(self, page):
-        self.page, self.clicks = page, 0
+        self.page, self.clicks, self._run = page, 0, "finished"
+        page.on("websocket", self._overhear)
+
+    def _overhear(self, connection):
+        """The page looks idle until a busy server begins the run that it has asked for."""
+
+        endings = {ForwardMsg.FINISHED_SUCCESSFULLY: True}
+
+        def sent(frame):
+            message = BackMsg.FromString(frame)
+            if message.HasField("rerun_script") and not message.rerun_script.is_auto_rerun:
+                self._run, part = "asked", message.rerun_script.fragment_id
+                endings[ForwardMsg.FINISHED_FRAGMENT_RUN_SUCCESSFULLY] = bool(part)
+
+        def received(frame):
+            message = ForwardMsg.FromString(frame)
+            if message.HasField("new_session") and self._run == "asked":
+                self._run = "begun"
+            elif message.HasField("script_finished") and self._run == "begun":
+                self._run = "finished" if endings.get(message.script_finished) else "asked"
+
+        connection.on("framesent", sent)
+        connection.on("framereceived", received)
 
     def settle(self):
-        self.page.evaluate("window.stillSince = 0")
-        self.page.wait_for_function(_SETTLED, polling=50)
+        def drawn():
+            return self.page.evaluate(_DRAWN) and self._run == "finished"
+
+        # Twice, as the run may have finished while the first look was on its way back.
+        _until(lambda: drawn() and drawn(), "the page's run to finish")
         assert not self.page.get_by_test_id("stException").count()
 
     def click(self, what):

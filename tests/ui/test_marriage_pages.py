@@ -1,9 +1,13 @@
 import io
 import shlex
 import sys
+import threading
 
 import networkx as nx
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
+from core_algos.runtime import jit
 from kinship.analyses.census import counts
 from kinship.base.mends import Mend, with_mends
 from kinship.ui.pages.groups import pajek_file
@@ -116,6 +120,28 @@ def test_relinking_shows_the_fragments_and_offers_the_p_graph(tmp_path, monkeypa
     monkeypatch.chdir(tmp_path)
     assert run_command(*shlex.split(command(app, 1))[1:]).status == 0
     assert (tmp_path / "p-graph.net").read_bytes() == offered
+
+
+def test_a_fragment_opens_its_example():
+    app = click(visit("groups", "sample:society", view="Relinking"), '["A4.1"]', "pick")
+    assert "A4.1: First cousins" in words(app) and "data-person" in diagrams(app)[0]
+    assert "B6.4" in diagrams(click(app, "A4.1: First"))[0]
+    assert "A2 does not occur" in words(click(app, "A2"))
+
+
+def test_the_wait_for_the_compiler_is_announced(monkeypatch):
+    def compiling(*arguments):
+        announcer = threading.Thread(target=jit._announce)  # As a kernel's own threads do.
+        announcer.start()
+        announcer.join()
+        st.stop()
+
+    app = visit("open", "sample:darwins")
+    said = []
+    monkeypatch.setattr("kinship.ui.opened.run_analysis", compiling)
+    monkeypatch.setattr(DeltaGenerator, "info", lambda _, text: said.append(text))
+    go(app, "census")
+    assert said[0].startswith("Compiling for this computer")
 
 
 def test_a_mend_that_ends_a_sentence_is_a_button(monkeypatch):

@@ -69,6 +69,16 @@ def test_a_hidden_sheet_can_be_chosen():
     assert len(labelled(app.multiselect, "Read only these").options) == len(box.options)
 
 
+def test_a_hidden_sheet_is_added_by_a_button():
+    app = click(visit("open", LAYOUTS / "hidden-sheet.xlsx"), "Read it too")
+    assert opened(app).reading.sheet == ("People", "Marriages", "Old")
+    assert "Old: Each row" in words(app) and "is hidden" not in words(app)
+
+
+def test_what_was_understood_is_said_once():
+    assert words(visit("open", LAYOUTS / "unknown-headers.xlsx")).count("Each row is a") == 1
+
+
 def test_a_reading_is_corrected_saved_and_used_again():
     table = b"id,sex,Xq,mother,spouses\n1,M,,,\n2,M,1,,3\n3,F,1,,\n"
     app = give_role(

@@ -33,9 +33,16 @@ def test_the_first_screen_names_the_product_and_shows_what_it_does():
     assert app.button(key="page-couples").disabled
 
 
-@pytest.mark.parametrize(
-    "content", ["id,father\na,\n", "id,sex,father,spouses\na,M,,b\nb,,,\n", "text-stays-text.csv"]
-)
+MARKUP_EVERYWHERE = """\
+id,sex,father,spouses,<b>Bold clan
+<b>Bold1,M,,,<b>Bold A
+<b>Bold2,M,<b>Bold1,<b>Bold3,<b>Bold A
+<b>Bold3,F,<b>Bold1,,<b>Bold B
+"""
+BARE = ["id,father\na,\n", "id,sex,father,spouses\na,M,,b\nb,,,\n"]
+
+
+@pytest.mark.parametrize("content", [*BARE, "text-stays-text.csv", MARKUP_EVERYWHERE])
 def test_no_view_fails_on_a_bare_network_or_gives_user_text_to_markdown(content, tmp_path):
     path = CASES / content
     if "\n" in content:
@@ -43,6 +50,7 @@ def test_no_view_fails_on_a_bare_network_or_gives_user_text_to_markdown(content,
     for _, app in every_view(visit("open", path)):
         assert app.title and not any("<b>Bold" in text for text in markdown_of(app))
         assert not any("<b>Bold" in each.proto.json for each in app.get("bidi_component"))
+        assert not any("<b>Bold" in each.proto.body for each in app.get("html"))
 
 
 def test_no_view_opens_empty_or_speaks_in_flags_and_column_names():

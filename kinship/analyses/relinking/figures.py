@@ -53,8 +53,10 @@ def fragment_gallery(fragments: pd.DataFrame) -> Gallery:
             svg.text(f"{count:,}", x, y + 33, font_size=17, font_weight="bold"),
             svg.moved("".join([*lines, *sketch.dots()]), x - sketch.width / 2, top),
         ]
-        faded = None if count else "0.55"
-        parts.append(svg.element("g", "".join(cell), text_anchor="middle", opacity=faded))
+        faded, pick = (None, svg.pick(row["fragment"])) if count else ("0.55", None)
+        parts.append(
+            svg.element("g", "".join(cell), text_anchor="middle", opacity=faded, data_pick=pick)
+        )
     height = len(fragments) // _COLUMNS * _CELL_HEIGHT + _MARGIN
     note = (
         "Those called A are marriages of blood kin; B join two families twice, and C6 joins three."
@@ -81,11 +83,12 @@ def core_gallery(network: Network, graph: PGraph, core: Array, cores: pd.DataFra
         largest = cores.head(_CORES_CHARTED)
         bars = [(f"Core {i}", unions) for i, unions in enumerate(largest["unions"].tolist(), 1)]
         inside = np.union1d(graph.tails[core > 0], graph.heads[core > 0])
+        picks = [*(label for label, _ in bars), ""]
         bars.append(("Unions and single people in no core", len(graph) - len(inside)))
         heading = "Unions in each core"
         if len(largest) < len(cores):
             heading = f"Unions in the {len(largest)} largest of {len(cores):,} cores"
-        figures.append(Figure(heading, bar_chart(heading, bars, unit="Unions")))
+        figures.append(Figure(heading, bar_chart(heading, bars, unit="Unions", picks=picks)))
     drawn = cores.head(_CORES_DRAWN)
     for number, unions in zip(drawn["core"], drawn["unions"], strict=True):
         people, heading = (

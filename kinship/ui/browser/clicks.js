@@ -10,7 +10,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
     const kind = data.kinds.find(kind => mark.hasAttribute(`data-${kind}`))
     setTriggerValue("click", { kind, value: mark.getAttribute(`data-${kind}`) })
   }
-  root.className = "root"
+  root.className = data.view ? "root viewer" : "root"
   root.onclick = report
   root.onkeydown = event => {
     root.dragged = false
@@ -81,7 +81,7 @@ function explore(root, { tall, centre, roams }) {
     show()
   }
 
-  const tools = frame.appendChild(document.createElement("nav"))
+  const tools = root.appendChild(document.createElement("nav"))
   for (const [sign, name, factor] of [["+", "Zoom in", 1.6], ["−", "Zoom out", 1 / 1.6], ["Fit", "Show it all", 0]]) {
     const button = tools.appendChild(document.createElement("button"))
     Object.assign(button, { textContent: sign, title: name, ariaLabel: name, onclick: () => zoom(factor) })

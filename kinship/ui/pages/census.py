@@ -35,7 +35,7 @@ def show(opened: Opened, network: Network) -> None:
     form = Form(opened, "census")
     options = _options(form)
     report = opened.run("census", options)
-    show_answer(opened, report, "census", [{"simulations": USUAL_SIMULATIONS}])
+    show_answer(opened, report, "census", [{"simulations": USUAL_SIMULATIONS}], widgets.points)
     if options.simulations < USUAL_SIMULATIONS and report.summary["rings"]:
         test = partial(form.set, simulations=USUAL_SIMULATIONS)
         st.button("Is it more than chance?", on_click=test, type="primary")

@@ -9,8 +9,10 @@ import streamlit as st
 
 from ...formats.pajek.writer import write_p_graph
 from ...genealogy.network import Network
+from ...reports.figures import Gallery
 from ...reports.report import Report, with_names
 from .. import places, widgets
+from ..clicks import row_of_buttons
 from ..form import Form
 from ..opened import Opened
 from ..picked_view import list_picked, pick
@@ -72,18 +74,32 @@ def _sides(opened: Opened, network: Network) -> None:
 
 
 def _relinking(opened: Opened, network: Network) -> None:
-    def draw_core(picked: list[str]) -> None:
+    def draw(picked: list[str]) -> None:
         if (core := picked[0].removeprefix("Core ")).isdecimal():
             opened.choices.set("draw-core", core=int(core))
             places.go("tree", view=CORE)
+        else:
+            pick(picked)
 
     options = Form(opened, "relinking").options()
-    picks = dict.fromkeys(("cores", "members"), Picks("core", ("core",), draw_core))
-    show_analysis(opened, "relinking", options, pick=draw_core, picks=picks)
+    picks = dict.fromkeys(("cores", "members"), Picks("core", ("core",), draw))
+    picks["fragments"] = Picks("fragment", ("fragment",), pick)
+    show_analysis(opened, "relinking", options, pick=draw, picks=picks, narrowed=_example)
     with st.container(horizontal=True, vertical_alignment="center"):
         widgets.download("P-graph for Pajek", "p-graph.net", partial(pajek_file, network))
         st.caption("Unions as vertices, with an arc from each to the unions of their parents.")
     show_command(opened, "relinking", options, "p-graph.net", "The p-graph from a terminal")
+
+
+def _example(galleries: list[Gallery]) -> list[Gallery]:
+    """The example of the fragment that was clicked, or else every figure."""
+    if not (picked := places.here().pick):
+        st.caption("Click a fragment to see an example of it among your people.")
+        return galleries
+    own = [f for each in galleries for f in each.figures if f.title.startswith(f"{picked[0]}: ")]
+    title = own[0].title if own else f"{picked[0]} does not occur"
+    row_of_buttons("fragment", [(title, "setting", partial(pick, []))], "Fragment:")
+    return [Gallery("", tuple(own))] if own else galleries
 
 
 def pajek_file(network: Network) -> bytes:

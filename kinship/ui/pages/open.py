@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import io
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 import streamlit as st
 
+from ...base.mends import Mend
+from ...base.problems import Problem
 from ...formats.samples import SAMPLES
 from ...formats.typed.template import write_template
 from ...genealogy.network import Network
@@ -75,9 +78,20 @@ def _outcome(opened: Opened) -> None:
             st.warning(
                 f"Errors skipped: {facts['errors']:,}. Their links are left out of all results."
             )
-        show_problems(network.problems, "input")
+        said = {sheet.sentence for sheet in sheets[:_SENTENCES_SHOWN]}
+        problems = (p for p in network.problems if p.mends or p.message not in said)
+        show_problems((_with_button(opened, problem) for problem in problems), "input")
     elif opened.error:
         show_error(opened.error)
+
+
+def _with_button(opened: Opened, problem: Problem) -> Problem:
+    """A hidden sheet is read by naming it beside all those that are read now."""
+    if problem.kind != "hidden_sheet" or problem.mends:
+        return problem
+    names = (*(each.sheet for each in sheets_of(opened) if each.sheet), problem.sheet)
+    mend = Mend("Read it too", {"sheet": tuple(dict.fromkeys(names))})
+    return replace(problem, message="This sheet is hidden, so it is not read.", mends=(mend,))
 
 
 def _first_family(opened: Opened, network: Network) -> None:
