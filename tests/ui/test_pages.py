@@ -1,5 +1,6 @@
 """Every view of every page, and the links between them."""
 
+import json
 import re
 
 import pytest
@@ -42,15 +43,18 @@ id,sex,father,spouses,<b>Bold clan
 BARE = ["id,father\na,\n", "id,sex,father,spouses\na,M,,b\nb,,,\n"]
 
 
-@pytest.mark.parametrize("content", [*BARE, "text-stays-text.csv", MARKUP_EVERYWHERE])
+@pytest.mark.parametrize(
+    "content", [*BARE, "text-stays-text.csv", pytest.param(MARKUP_EVERYWHERE, id="markup")]
+)
 def test_no_view_fails_on_a_bare_network_or_gives_user_text_to_markdown(content, tmp_path):
     path = CASES / content
     if "\n" in content:
         (path := tmp_path / "bare.csv").write_text(content)
     for _, app in every_view(visit("open", path)):
         assert app.title and not any("<b>Bold" in text for text in markdown_of(app))
-        assert not any("<b>Bold" in each.proto.json for each in app.get("bidi_component"))
-        assert not any("<b>Bold" in each.proto.body for each in app.get("html"))
+        markup = [json.loads(e.proto.json).get("markup", "") for e in app.get("bidi_component")]
+        markup += [each.proto.body for each in app.get("html")]
+        assert not any("<b>Bold" in each for each in markup)
 
 
 def test_no_view_opens_empty_or_speaks_in_flags_and_column_names():

@@ -1,5 +1,5 @@
 // Shows markup from clicks.py, reports clicks in it, and lets a figure be panned and zoomed.
-const LEGIBLE = 0.6, READABLE = 0.8, LARGEST = 4, DRAG = 5, MOST_TAB_STOPS = 300
+const FAINT = 0.2, LEGIBLE = 0.6, READABLE = 0.8, LARGEST = 4, DRAG = 5, MOST_TAB_STOPS = 300
 
 export default function ({ data, parentElement, setTriggerValue }) {
   const root = parentElement.querySelector("div.root") ?? parentElement.appendChild(document.createElement("div"))
@@ -54,6 +54,7 @@ function explore(root, { tall, centre, roams }) {
     y = within(y, h, height)
     svg.setAttribute("viewBox", `${x - w / 2} ${y - h / 2} ${w} ${h}`)
     frame.classList.toggle("part", scale > whole() * 1.001)
+    frame.classList.toggle("far", scale < FAINT)
   }
 
   function begin() {
