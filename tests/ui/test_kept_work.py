@@ -117,7 +117,7 @@ def test_stopped_work_is_not_started_again_unasked(monkeypatch):
 
     app = visit("couples", "sample:darwins")
     with monkeypatch.context() as patch:
-        patch.setattr(work, "_SECONDS_LONG", 0)
+        patch.setattr(work, "_SECONDS_LONG", -1)  # Windows' clock may not have ticked.
         patch.setattr(census, "census", stopped)
         go(go(go(app, "census"), "couples"), "census")
     assert len(calls) == 1 and "was stopped" in app.info[0].value
