@@ -50,6 +50,10 @@ def _reports(darwins: kinship.Network) -> Iterator[tuple[str, kinship.Report]]:
     yield "census --by", kinship.census(darwins, by="family")
     yield "census --term", kinship.census(darwins, term={"MBD": "cross cousin"})
     yield "census --simulations", kinship.census(darwins, simulations=2)
+    yield "census --siblings all", kinship.census(darwins, siblings="all", simulations=2)
+    for name in ("people", "relatedness", "sides", "draw"):
+        yield name, getattr(kinship, name)(darwins)
+    yield "relatedness --by", kinship.relatedness(darwins, by="family")
     relations = ("birth", "agnatic")
     yield "cross", kinship.cross(darwins, *relations)
     yield "cross --of", kinship.cross(darwins, *relations, of=cousins[0])
