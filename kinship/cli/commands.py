@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from ..reports.report import Report
 
 Command = Callable[..., None]
+_READING = parameters(ReadOptions, "Reading the input")
 
 Inputs = Annotated[
     list[str],
@@ -82,7 +83,7 @@ def reading_command(
         Parameter("output", Parameter.KEYWORD_ONLY, annotation=output, default=output_default),
         *parameters(options),
         *([] if issubclass(options, WriteOptions) else parameters(WriteOptions)),
-        *parameters(ReadOptions, "Reading the input"),
+        *_READING,
     ]
     command.__signature__ = Signature(listed)  # type: ignore[attr-defined]
     command.__annotations__ = {parameter.name: parameter.annotation for parameter in listed}

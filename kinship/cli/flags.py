@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import MISSING, Field, fields
-from functools import cache
 from inspect import Parameter
 from typing import Annotated, Any, TypeVar
 
@@ -29,7 +28,6 @@ _TYPES: dict[object, Any] = {
 }
 
 
-@cache
 def parameters(options: type[Options], panel: str | None = None) -> list[Parameter]:
     """One keyword parameter for each field, shown under `panel` in the help."""
     return [_parameter(declared, panel) for declared in fields(options)]
