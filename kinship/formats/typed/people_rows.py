@@ -43,6 +43,8 @@ def _drop_remarks(table: Table, tables: list[Table]) -> None:
         coded = matching(ids, r"^\S*[0-9]\S*$")
         if coded[~alone].size and coded[~alone].all():
             remark |= alone & ~coded & filled(ids)
+        elif (~alone).sum() > 2 and not coded[~alone].any() and (alone & coded).sum() == 1:
+            remark |= alone & matching(ids, "^[0-9]+$")
     for other in tables if remark.any() else ():
         for header in [*other.relatives(), *other.having("from", "to")]:
             citing = other.cells[header][~remark] if other is table else other.cells[header]

@@ -8,12 +8,22 @@ import numpy as np
 import pandas as pd
 
 from ...base.problems import some
+from ...genealogy.words.lists import TOTALS
 from ...genealogy.words.spelling import fold
+from ...genealogy.words.unknown import means_unknown
 from ...options.reading import ReadOptions
 from ...sheets.grid import Grid, among, distinct_headers, filled, tidied
 from .blocks import blocks_of
 from .cells import filled_cells, rows_of
-from .header import ROWS_SEARCHED, find_header, is_data, join_tiers, plink_columns, roles_of
+from .header import (
+    ROWS_SEARCHED,
+    find_header,
+    is_data,
+    is_number,
+    join_tiers,
+    plink_columns,
+    roles_of,
+)
 from .roles import role_of
 from .table import Table
 from .uneven_rows import check_widths
@@ -56,6 +66,8 @@ def _table_of(grid: Grid, options: ReadOptions) -> Table:
     table.roles, table.caption = dict(table.named), "".join(top[above - 1]) if above else ""
     if table.roles:
         _drop_repeated_headers(table, [[row[at] for at in kept] for row in top[:start]], above)
+        _drop_units(table)
+        _drop_total(table)
         if widths is not None:
             check_widths(table, widths[table.cells.index], width, names)
     table.named = {header: role for header, role in table.named.items() if header in table.cells}
@@ -95,6 +107,40 @@ def _has_row_names(body: pd.DataFrame, widths: pd.Series, width: int) -> bool:
     if not (widths[body.index] == width + 1).all() or body.shape[1] != width + 1:
         return False
     return bool(filled(body[width]).all() and body[0].is_unique)
+
+
+def _drop_units(table: Table) -> None:
+    """A first row with words over every column of numbers, and nothing in common with the rest."""
+    top = rows_of(table.cells, np.arange(min(len(table.cells), ROWS_SEARCHED)))
+    if len(top) < 4 or any(map(is_number, top[0])):
+        return
+    first = {at: cell for at, cell in enumerate(top[0]) if cell and not means_unknown(cell)}
+    below = [{row[at] for row in top[1:] if not means_unknown(row[at])} - {""} for at in first]
+    numeric = sum(len(cells) > 1 and all(map(str.isdecimal, cells)) for cells in below)
+    if any(character.isdecimal() for cell in first.values() for character in cell):
+        return
+    if numeric > 1 and set(first.values()).isdisjoint(set().union(*below)):
+        message = "This row seems to explain the headers, and is not read as a person."
+        table.report("warning", "remark", message, table.cells.index[:1])
+        table.cells = table.cells.iloc[1:]
+
+
+def _drop_total(table: Table) -> None:
+    """`Suma` in the last row is also a name, but then it has a sex like everyone else."""
+    cells, sexes = table.cells, table.having("sex")
+    if len(cells) < 4 or not sexes or fold(str(cells.iat[-1, 0])).rstrip(":") not in TOTALS.split():
+        return
+    last = rows_of(cells, np.array([len(cells) - 1]))[0][1:]
+    sex = cells[sexes[0]]
+    if all(map(is_number, filter(None, last))) and not among(sex.iloc[:-1], [sex.iloc[-1]]).any():
+        message = "This looks like a total, not a person, and is not read."
+        table.report(
+            "note" if fold(str(cells.iat[-1, 0])).startswith("tota") else "warning",
+            "remark",
+            message,
+            cells.index[-1:],
+        )
+        table.cells = cells.iloc[:-1]
 
 
 def _drop_repeated_headers(table: Table, head: list[list[str]], titles: int) -> None:
