@@ -14,6 +14,7 @@ from .assembly.assemble import assemble
 from .loading import Loaded, load, narrowed, open_all, reopened
 from .mapping import with_mapping
 from .trials import Outcome, with_tried_mends
+from .typed.outcome import doubts_of
 from .typed.repeated_ids import with_merging
 from .typed.wording import describe
 
@@ -83,4 +84,6 @@ def _outcome(loaded: Loaded, options: ReadOptions) -> Outcome:
         doubts = _doubts_of_guesses(loaded, error)
         found = [*map(with_merging, error.problems)] if loaded.tables else [*error.problems]
         return Outcome([*doubts, *found], unsound=unsound or bool(doubts))
-    return Outcome(network.problems, network, unsound=unsound)
+    return Outcome(
+        [*doubts_of(network, loaded.tables), *network.problems], network, unsound=unsound
+    )

@@ -198,7 +198,10 @@ def _add_unions(ties: Ties, directory: Directory) -> None:
     whole = [pairs["row"].to_numpy() for pairs in [*ties.marriages, *ties.links]]
     lost = table.cells.index.difference(pd.Index(np.concatenate([np.zeros(0, int), *whole])))
     if len(lost):
-        message = "A row that lacks one of its two spouses makes no marriage."
+        message = (
+            "A row that lacks one of its two spouses makes no marriage. Someone who is named "
+            "only there is left out."
+        )
         table.report("warning", "incomplete_row", message, lost)
 
 
