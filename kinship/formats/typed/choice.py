@@ -39,7 +39,7 @@ def choose_layouts(tables: Sequence[Table], options: ReadOptions, *, alone: bool
             _adopt(sample, _with_sexes_of_parents(best, number))
         for number, sample in enumerate(scorer.samples):
             rivals = _rivals(tried[number])
-            asked = _ask(sample.table, number, best, rivals, options)
+            asked = _ask(sample, number, best, rivals, options)
             if sample.table.kind == "ignored":
                 _explain(sample.table, number, best, rivals, options, alone)
             elif not asked:
@@ -125,10 +125,10 @@ def _is_turned(layout: Layout, other: Layout) -> bool:
 
 
 def _ask(
-    table: Table, number: int, best: Verdict, rivals: list[Verdict], options: ReadOptions
+    sample: Sample, number: int, best: Verdict, rivals: list[Verdict], options: ReadOptions
 ) -> bool:
     """Stop if the cells cannot tell who is whose parent."""
-    layout = best.reading[number]
+    table, layout = sample.table, best.reading[number]
     # A table that is not understood might well have shown a guess to be wrong.
     wary = table.is_guessed and any(other.kind == "ignored" for other in best.reading)
     close = [rival for rival in rivals if rival.score > best.score - (_SURE if wary else _CLOSE)]
@@ -139,7 +139,8 @@ def _ask(
         and not (_is_turned(layout, rival.reading[number]) and not layout.meanings)
     ]
     guessed = [role for role in layout.roles.values() if role.guessed and role.name in PARENTS]
-    if layout.kind == "ignored" or not (open_question or (guessed and best.unsound)):
+    doubtful = guessed and (best.unsound or _is_slight(sample, number, best))
+    if layout.kind == "ignored" or not (open_question or doubtful):
         return False
     answers = [verdict for verdict in [best, *close] if verdict.parents]
     unparented = [verdict for verdict in [best, *close] if not verdict.parents]
@@ -152,6 +153,22 @@ def _ask(
     )
     table.fault("layout", message, mends=mends)
     return True
+
+
+def _is_slight(sample: Sample, number: int, best: Verdict) -> bool:
+    """With no header at all, one column of parents is too little to go on if it barely finds a
+    row, or if the columns that it leaves unexplained cite people too."""
+    table = sample.table
+    parents = table.layout.having(*PARENTS)
+    if table.named or table.kind != "people" or len(parents) != 1:
+        return False
+    unused = [
+        h
+        for h in sample.headers
+        if h not in table.roles and h != table.key and not sample[h].numbers
+    ]
+    found = sum(best.register.cited(number, header).found for header in unused)
+    return bool(unused) and (best.register.cited(number, parents[0]).found < 2 or found > 2)
 
 
 def _announce(
@@ -203,6 +220,7 @@ def _is_bold(table: Table) -> bool:
     lone = len(parents) == 1 and table.roles[parents[0]].guessed and not hint_of(parents[0])
     return (
         married
+        or ("child" in guessed and table.kind == "marriages" and not table.named)
         or table.key in COUNTINGS
         or (lone and table.kind == "people")
         or bool(guessed & {*NUMBERINGS, "own union"})

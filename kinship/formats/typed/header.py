@@ -47,6 +47,11 @@ def is_data(rows: Sequence[Sequence[str]], at: int) -> bool:
     row = [cell for cell in rows[at] if cell]
     others = {_shape(cell) for other in rows[at + 1 :] if other != rows[at] for cell in other}
     usual = [cell for cell in row if is_number(cell) or _shape(cell) in others]
+    if not any(map(role_of, row)):  # Founders come only once, but their children come again.
+        below = {cell for other in rows[at + 1 :] if other != rows[at] for cell in other}
+        parts = (part for cell in row for part in re.split(" *[;|,] *", cell))
+        if len(row) > 2 and any(len(part) > 2 and part in below for part in parts):
+            return True
     # A header may be followed by people who are called Father and Mother.
     return 2 * len(usual) >= len(row) and any(not role_of(cell) for cell in usual)
 

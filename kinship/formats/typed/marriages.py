@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
+from ...sheets.grid import filled
 from ..assembly.records import Records
 from .citations import ids_of
 from .layout import CHILDREN, SPOUSES
@@ -16,6 +17,21 @@ def details_of(table: Table) -> list[str]:
     said = table.having("id", "from", "relation", "to", "parents union", "parents type", "place")
     linking = {*table.relatives(), *said}
     return [header for header in table.cells.columns if header not in linking]
+
+
+def are_only_parents(table: Table) -> bool:
+    """Whether rows of `parent 1, parent 2, children` say nothing of marriage, and no couple would
+    be lost if only their children joined them."""
+    if table.kind != "marriages" or table.called == "marriages":
+        return False
+    headed = "header" in table.grid.understood
+    named = (table.named.get(header) for header in table.having(*SPOUSES))
+    if headed and not all(role and role.name == "parent" for role in named):
+        return False
+    fertile = np.zeros(len(table.cells), bool)
+    for header in table.having(*CHILDREN):
+        fertile |= filled(table.cells[header])
+    return bool(fertile.all()) and not table.having("status", "marriage date")
 
 
 def add_marriages(records: Records, table: Table, marriages: pd.DataFrame) -> None:

@@ -18,14 +18,15 @@ from .choice import choose_layouts
 from .citations import Directory, ids_of
 from .implied import NUMBERINGS
 from .long_table import warn_of_no_parents
-from .marriages import add_marriages, details_of
+from .marriages import add_marriages, are_only_parents, details_of
 from .names import full_names
 from .people_rows import settle_rows
-from .repeated_ids import has_row_for_each_tie, settle_sheets
+from .repeated_ids import has_row_for_each_tie, refuse_doubles, settle_sheets
 from .row_numbers import drop_unused_numbers
 from .sexes import read_sexes
 from .table import Table, check_unusable
 from .ties import Ties, ties_of
+from .union_nodes import join_through_unions
 
 
 def read_tables(
@@ -46,10 +47,12 @@ def read_tables(
     for table in people:
         settle_rows(table, tables, options)
     settle_sheets(people, tables, options)
+    refuse_doubles(people)
     listed = [part.people["id"] for part in others if part.people is not None]
     ids = _joined([*map(ids_of, people), *listed])
     directory = Directory(ids, tables, options, open_ended=ids.empty)
     ties = ties_of(tables, directory, options)
+    join_through_unions(list(ties.values()), options)
 
     sexed = [pair for found in ties.values() for pair in found.sexed]
     records = {table: _records(table, ties[table]) for table in tables}
@@ -111,7 +114,7 @@ def _records(table: Table, ties: Ties) -> Records:
         records.links = pd.concat(ties.links, ignore_index=True)
         if table.kind in ("relations", "links"):
             grid.report_unkept(table.cells.loc[records.links["row"].unique(), details_of(table)])
-    if ties.marriages:
+    if ties.marriages and not are_only_parents(table):
         add_marriages(records, table, pd.concat(ties.marriages, ignore_index=True))
     return records
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 import pandas as pd
 
@@ -13,9 +13,10 @@ from ...base.problems import Problem, some
 from ...genealogy.words.spelling import fold
 from ...genealogy.words.unknown import means_unknown
 from ...options.reading import ReadOptions
-from ...sheets.grid import among, filled, positions
+from ...sheets.grid import among, filled, matching, positions
 from .citations import ids_of
 from .layout import NAMES
+from .names import full_names
 from .table import Table
 
 _SAME = Mend("Read the rows of one id as one person", {"repeated_ids": "same"})
@@ -37,6 +38,25 @@ def settle_repeats(table: Table, options: ReadOptions) -> None:
             f"The same ids come in each family, so each id is read as {families[0]}:{table.key}."
         )
         table.report("warning", "family_ids", message, mends=[_SAME])
+
+
+def refuse_doubles(people: Sequence[Table]) -> None:
+    """One table goes by names and another by ids, and the same people are in both."""
+    for coded, named in permutations(people, 2):
+        own, ids = ids_of(named).iloc[:_COMPARED], ids_of(coded)
+        own = own[~matching(own, r"^\S*[0-9]\S*$")]
+        if own.empty or not named.relatives():
+            continue
+        unexplained = [h for h in coded.cells.columns[:4] if h not in coded.roles]
+        names = [full_names(coded.cells, coded.roles), *(coded.cells[h] for h in unexplained)]
+        twice = own[among(own, pd.concat(names)) & ~among(own, ids)]
+        if len(twice) > max(2, min(len(own), len(ids)) / 2):
+            message = (
+                f"{some(twice.tolist())} are listed by name here, and again with an id under "
+                f"{coded.key} in another table, so each would count as two people. Keep one of "
+                "the tables, or give both the same ids."
+            )
+            named.fault("listed_twice", message)
 
 
 def with_merging(problem: Problem) -> Problem:

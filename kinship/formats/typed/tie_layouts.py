@@ -9,6 +9,7 @@ from ...genealogy.unions import status_of
 from .layout import CHILDREN, NAMES, PARENTS, SPOUSES, Choice, Layout
 from .long_layouts import bare_links, ends_of, long_tables, named_ends, unknown_words
 from .roles import Role, hint_of, is_plural
+from .sample import pieces, plain
 from .setting import NAMED, TITLED, Setting, values_of
 
 
@@ -31,6 +32,30 @@ def frames(setting: Setting) -> Iterator[Layout]:
         for roles, prior in _partners(setting):
             yield _family(setting, roles, prior + TITLED * (setting.called == "marriages"))
         yield from bare_links(setting)
+        yield from _bare_families(setting)
+
+
+def _bare_families(setting: Setting) -> Iterator[Layout]:
+    """With no header, two parents and then their children, of whom none comes twice."""
+    sample = setting.sample
+    parents, rest = sample.headers[:2], sample.headers[2:]
+    if "header" in sample.table.grid.understood or setting.others or not rest:
+        return
+    children = [plain(part) for h in rest for cell in sample[h].cells for part in pieces(cell)]
+    children = list(filter(None, children))
+    elders = setting.values(parents[0]) | setting.values(parents[1])
+    if (
+        (len(rest) > 1 or sample[rest[0]].has_lists)
+        and len(set(children)) == len(children)
+        and all(sample[h].filled > 0.8 and not sample[h].is_counter for h in parents)
+        and not any(sample[h].is_dated for h in rest)
+        and all(setting.values(h) & elders for h in rest[:1])
+        and len({bool(sample[h].numbers) for h in sample.headers}) == 1
+        and not setting.values(parents[0]) & setting.values(parents[1])
+    ):
+        roles = {h: Role("spouse", n, guessed=True) for n, h in enumerate(parents, 1)}
+        roles |= {h: Role("child", n, guessed=True) for n, h in enumerate(rest, 1)}
+        yield Layout("marriages", roles=roles, prior=NAMED)
 
 
 def choices(setting: Setting, layout: Layout) -> list[list[Choice]]:
