@@ -48,7 +48,7 @@ def test_a_study_file_of_version_1_runs(tmp_path):
     assert report.summary["failed"] == 0
     for name in "Tables", "network":
         assert "--relation agnatic" in (tmp_path / name / "fathers/summary.csv").read_text("utf-8")
-        assert "--depth 2,1" in (tmp_path / name / "census/summary.csv").read_text("utf-8")
+        assert '--depth ""2,1""' in (tmp_path / name / "census/summary.csv").read_text("utf-8")
         assert not (tmp_path / name / "census/report.html").exists()
 
 
