@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from ..base.arrays import Array
 from ..base.mends import as_option
@@ -117,7 +119,9 @@ def lines_of(network: Network, line: str) -> Groups:
 def doubts(network: Network, values: pd.Index, mend: str) -> Iterator[Problem]:
     """Values that are counted as typed, but may not be meant as groups of their own."""
     file = network.sources[0].file if network.sources else ""
-    suspects = values[values.str.contains(PERHAPS_UNKNOWN)]
+    # Not by pandas: 3.0 also shows the pattern to Python's re, which does not know it.
+    texts = pa.array(values, pa.large_string())
+    suspects = texts.filter(pc.match_substring_regex(texts, PERHAPS_UNKNOWN)).to_pylist()
     if unknown := [repr(value) for value in suspects if means_unknown(value)]:
         message = (
             f"Counted as a group, but may mean that the group is unknown: {some(unknown)}. If "
