@@ -142,6 +142,12 @@ class Visitor:
             "Kinship junctions" if title == "Open" else title
         )
 
+    def back(self):
+        """The browser's own button, after which the page asks for a run in its own time."""
+        self._run = "due"
+        self.page.go_back()
+        self.settle()
+
     def type(self, label, text):
         box = self.page.get_by_role("textbox", name=label).or_(
             self.page.get_by_role("searchbox", name=label)
