@@ -39,7 +39,7 @@ def _drop_remarks(table: Table, tables: list[Table]) -> None:
     if bare.any():
         typed = first if table.key in COUNTINGS else ids
         remark |= bare & (matching(first, _REMARK) | matching(typed, r"^[-=_`*~.]+$"))
-        alone = sum(filled(column) for _, column in cells.items()) == 1
+        alone = np.sum([filled(column) for _, column in cells.items()], axis=0) == 1
         coded = matching(ids, r"^\S*[0-9]\S*$")
         if coded[~alone].size and coded[~alone].all():
             remark |= alone & ~coded & filled(ids)
