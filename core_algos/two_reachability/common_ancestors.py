@@ -4,9 +4,8 @@ import numpy as np
 
 from ..digraph import CycleError, Digraph
 from ..runtime.jit import Array, kernel
-from ..runtime.threads import PerThread, Progress, map_ranges
-from .losses import Totals, in_arc_order
-from .meetings import count_unmet
+from ..runtime.threads import Progress
+from .meetings import count_unmet, sum_over_pairs
 
 # The rows of `work`. The first is zero between pairs.
 _SIDES, _LEADS_UP, _WAITING, _ORDER, _STACK, _NEXT = range(6)
@@ -39,16 +38,7 @@ def count_unrelated(
     # An end with no parents must itself be the common ancestor, and so stand above the other.
     possible = (graph.depth[ends] > 0) | (height > height[:, ::-1]) | (ends == ends[:, ::-1])
     related = possible[:, 0] & possible[:, 1]
-    totals = Totals(graph.arc_count, len(graph))
-    work = PerThread(lambda: np.zeros((_NEXT + 1, len(graph)), np.int32))
-    start, target = graph.parents
-    map_ranges(
-        lambda *span: _add_pairs(start, target, work.get(), ends, related, *totals.own(), *span),
-        len(ends),
-        progress=progress,
-    )
-    by_position, by_vertex = totals.sum()
-    return in_arc_order(by_position, graph.heads), by_vertex, related
+    return sum_over_pairs(_add_pairs, (_NEXT + 1, len(graph)), graph, ends, related, progress)
 
 
 @kernel

@@ -4,6 +4,8 @@ Search upward from both ends until the searches meet. Whatever all ways of meeti
 one way, so each of its arcs and vertices is left out in turn, and the search made again.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ..digraph import Digraph
@@ -24,11 +26,24 @@ def count_unmet(
     >>> [part.tolist() for part in count_unmet(each_others, np.array([[1, 2]]))]
     [[0, 0, 1], [1, 0, 0], [True]]
     """
-    related, totals = np.zeros(len(ends), bool), Totals(graph.arc_count, len(graph))
-    work = PerThread(lambda: np.zeros((_ARC + 1, len(graph) + 1), np.int32))
+    related = np.zeros(len(ends), bool)
+    return sum_over_pairs(_add_pairs, (_ARC + 1, len(graph) + 1), graph, ends, related, progress)
+
+
+def sum_over_pairs(
+    add_pairs: Callable[..., None],
+    work_shape: tuple[int, int],
+    graph: Digraph,
+    ends: Array,
+    related: Array,
+    progress: Progress | None,
+) -> tuple[Array, Array, Array]:
+    """Spread a kernel like `_add_pairs` over the cores, and sum its counts by arc and by vertex."""
+    totals = Totals(graph.arc_count, len(graph))
+    work = PerThread(lambda: np.zeros(work_shape, np.int32))
     start, target = graph.parents
     map_ranges(
-        lambda *span: _add_pairs(start, target, work.get(), ends, related, *totals.own(), *span),
+        lambda *span: add_pairs(start, target, work.get(), ends, related, *totals.own(), *span),
         len(ends),
         progress=progress,
     )
